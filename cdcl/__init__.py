@@ -1,0 +1,1 @@
+"""A CDCL SAT solver that learns from dual implication points."""

@@ -1,0 +1,1 @@
+"""Two-vertex bottlenecks of a digraph."""
