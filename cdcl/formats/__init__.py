@@ -1,0 +1,12 @@
+"""Readers for the files that cdcl takes.
+
+Input passes through three layers: `source` turns any file into blocks of plain lines,
+`tokenizer` walks those lines, and one module per format gives them their meaning.
+"""
+
+from cdcl.formats.dimacs import read_dimacs
+from cdcl.formats.edge_list import read_edge_list
+from cdcl.formats.errors import InputError, InputWarning
+from cdcl.formats.formula import Formula
+
+__all__ = ["Formula", "InputError", "InputWarning", "read_dimacs", "read_edge_list"]

@@ -1,0 +1,156 @@
+"""Reads DIMACS CNF: a header `p cnf VARIABLES CLAUSES`, then clauses that each end with 0."""
+
+from cpython.array cimport extend_buffer
+from libc.stdint cimport INT64_MAX, int64_t
+
+from cdcl.formats.formula cimport Formula
+from cdcl.formats.tokenizer cimport Tokenizer, ends_word, next_line, peek, take_integer
+
+import re
+
+from cdcl.formats.errors import InputError, quote
+from cdcl.formats.recognise import recognise
+from cdcl.limits import MAX_VARIABLE
+
+cdef enum:
+    BATCH = 4096  # Literals gathered on the stack before they are appended to the formula.
+
+HEADER = "'p cnf VARIABLES CLAUSES'"
+
+
+cdef struct Header:
+    int64_t line
+    int64_t variables
+    int64_t clauses
+
+
+def read_dimacs(path, *, strict=False):
+    """Read the formula at `path`, which may be compressed, or "-" for standard input.
+
+    A malformed file raises InputError. Counts in the header that disagree with the clauses
+    give an InputWarning, or an InputError if `strict`; nothing is allocated on their word.
+    """
+    cdef Tokenizer tokens
+    cdef Header header
+    cdef Formula formula = Formula()
+    with Tokenizer(path, strict=strict) as tokens:
+        header = read_header(tokens)
+        read_clauses(tokens, header, formula)
+        if len(formula) != header.clauses:
+            tokens.complain(
+                header.line,
+                f"the header declares {header.clauses} clauses, but the file has {len(formula)}",
+            )
+    return formula
+
+
+cdef Header read_header(Tokenizer tokens) except *:
+    cdef Header header
+    if not next_content_line(tokens):
+        raise tokens.error(f"expected the header {HEADER}, but the file is empty or all comments")
+    header.line = tokens.line
+
+    cdef const char* start = tokens.cursor
+    if tokens.word().lower() != b"p" or tokens.word().lower() != b"cnf":
+        tokens.cursor = start
+        raise tokens.error(explain_missing_header(tokens.rest_of_line()))
+    if not (
+        take_integer(tokens, INT64_MAX, &header.variables)
+        and take_integer(tokens, INT64_MAX, &header.clauses)
+        and min(header.variables, header.clauses) >= 0
+        and at_line_end(tokens)
+    ):
+        tokens.cursor = start
+        raise tokens.error(f"expected the header {HEADER}, found {quote(tokens.rest_of_line())}")
+    if header.variables > MAX_VARIABLE:
+        raise tokens.error(
+            f"the header declares {header.variables} variables; the limit is {MAX_VARIABLE:,}"
+        )
+    return header
+
+
+cdef int read_clauses(Tokenizer tokens, Header header, Formula formula) except -1:
+    cdef int[BATCH] batch
+    cdef int batched = 0
+    cdef int64_t limit = MAX_VARIABLE
+    cdef int64_t literal = 0
+    cdef int64_t literal_line = 0
+    cdef bint exceeded_header = False
+    formula.variables = header.variables
+
+    while next_content_line(tokens):
+        if at_satlib_ending(tokens):
+            read_satlib_ending(tokens)
+            break
+        while take_integer(tokens, limit, &literal):
+            if abs(literal) > formula.variables:
+                if not exceeded_header:
+                    tokens.complain(
+                        tokens.line,
+                        f"variable {abs(literal)} is above the header's {header.variables}",
+                    )
+                exceeded_header = True
+                formula.variables = abs(literal)
+            if batched == BATCH:
+                extend_buffer(formula.literals, <char*>batch, batched)
+                batched = 0
+            batch[batched] = literal
+            batched += 1
+            formula.clause_count += literal == 0
+        if not at_line_end(tokens):
+            raise tokens.error(explain_bad_literal(tokens.word()))
+        literal_line = tokens.line
+
+    if literal != 0:
+        raise InputError(
+            tokens.name, literal_line, "the last clause has no closing 0; is the file cut off?"
+        )
+    return extend_buffer(formula.literals, <char*>batch, batched)
+
+
+cdef inline bint next_content_line(Tokenizer tokens) except -1:
+    """Go to the first word of the next line that is neither blank nor a comment."""
+    while next_line(tokens):
+        if peek(tokens) not in b"\ncC#":
+            return True
+    return False
+
+
+cdef inline bint at_line_end(Tokenizer tokens) noexcept:
+    """Whether nothing but a comment is left. Here `c` must be a word: `3 cm` is a mistake."""
+    cdef char first = peek(tokens)
+    return first in b"\n#" or (first in b"cC" and ends_word(tokens.cursor[1]))
+
+
+cdef inline bint at_satlib_ending(Tokenizer tokens) noexcept:
+    return peek(tokens) == b"%" and ends_word(tokens.cursor[1])
+
+
+cdef int read_satlib_ending(Tokenizer tokens) except -1:
+    """SATLIB's files end with the lines `%` and `0`, and that 0 is not an empty clause."""
+    cdef int64_t ending = tokens.line
+    while next_content_line(tokens):
+        if tokens.word() != b"0" or not at_line_end(tokens):
+            raise tokens.error(f"the formula goes on after the '%' that ends it on line {ending}")
+    return 0
+
+
+cdef str explain_missing_header(bytes line):
+    if description := recognise(line):
+        return f"this is not DIMACS CNF but {description}"
+    problem = f"expected the header {HEADER}, found {quote(line)}"
+    if re.fullmatch(rb"\s*\w+[ \t,;]+[1-9a-z]\w*\s*", line[:200], re.IGNORECASE):
+        return f"{problem}; if this is an edge list, `cdcl tvb` reads it"
+    return problem
+
+
+cdef str explain_bad_literal(bytes word):
+    if re.fullmatch(rb"[-+]?[1-9]\d*", word):
+        return f"literal {quote(word)} is over the limit of {MAX_VARIABLE:,} variables"
+    if word.lower() == b"p":
+        return "found a second header; a file holds one formula"
+    if word in (b"a", b"e"):
+        return "quantifiers (QDIMACS) are not supported"
+    if re.fullmatch(rb"x-?\d*", word):
+        return "XOR constraints are not supported; encode them as clauses"
+    return f"expected a literal or 0, found {quote(word)}"

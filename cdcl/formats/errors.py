@@ -1,0 +1,30 @@
+"""How a reader reports a bad file: always as `file:line: what is wrong`."""
+
+__all__ = ["InputError", "InputWarning"]
+
+_LONGEST_QUOTE = 40
+
+
+class InputError(ValueError):
+    """A file cannot be read. `line` counts from 1, in the decompressed text."""
+
+    def __init__(self, file: str, line: int, problem: str) -> None:
+        super().__init__(file, line, problem)
+        self.file = file
+        self.line = line
+        self.problem = problem
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}: {self.problem}"
+
+
+class InputWarning(UserWarning):
+    """A file can be read, but disagrees with its own header."""
+
+
+def quote(text: bytes | str) -> str:
+    """Show a piece of input in a message: short, and with control characters escaped."""
+    excerpt = text[:_LONGEST_QUOTE]
+    if isinstance(excerpt, bytes):
+        excerpt = excerpt.decode(errors="replace")
+    return repr(excerpt + "..." if len(text) > _LONGEST_QUOTE else excerpt)
