@@ -1,0 +1,1 @@
+"""Experiments over learning schemes, instances and seeds."""
