@@ -2,6 +2,7 @@
 
 from cpython.array cimport extend_buffer
 from libc.stdint cimport INT64_MAX, int64_t
+from libc.stdlib cimport llabs
 
 from cdcl.formats.formula cimport Formula
 from cdcl.formats.tokenizer cimport Tokenizer, ends_word, next_line, peek, take_integer
@@ -83,14 +84,14 @@ cdef int read_clauses(Tokenizer tokens, Header header, Formula formula) except -
             read_satlib_ending(tokens)
             break
         while take_integer(tokens, limit, &literal):
-            if abs(literal) > formula.variables:
+            if llabs(literal) > formula.variables:
                 if not exceeded_header:
                     tokens.complain(
                         tokens.line,
-                        f"variable {abs(literal)} is above the header's {header.variables}",
+                        f"variable {llabs(literal)} is above the header's {header.variables}",
                     )
                 exceeded_header = True
-                formula.variables = abs(literal)
+                formula.variables = llabs(literal)
             if batched == BATCH:
                 extend_buffer(formula.literals, <char*>batch, batched)
                 batched = 0

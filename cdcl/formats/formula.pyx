@@ -1,5 +1,7 @@
 """A CNF formula in one flat array, at four bytes a literal."""
 
+from libc.stdlib cimport llabs
+
 from operator import index
 
 from cdcl.limits import MAX_VARIABLE
@@ -72,7 +74,7 @@ cdef class Formula:
 
         for position in range(len(literals)):
             literal = literals[position]
-            variable = abs(<Py_ssize_t>literal)
+            variable = llabs(literal)
             if literal == 0:
                 if not satisfied:
                     return clause
