@@ -3,6 +3,7 @@
 
 cdef enum:
     NOWHERE = -1  # the position of a vertex on a path that does not contain it
+    BYTES_PER_VERTEX = 23 * 4 + 1  # in a workspace: 23 ints and a mark
 
 
 cdef struct Graph:
@@ -40,6 +41,7 @@ cdef struct Side:
 cdef struct Workspace:
     # All zero bytes is a valid empty workspace.
     int capacity  # the number of entries in every array, those of the sides included
+    void* block  # holds all the arrays, unless the caller has provided the memory
 
     # Phase A.
     int first_length
@@ -63,6 +65,8 @@ cdef struct Workspace:
 # Makes room for graphs of this many vertices. Growing discards the previous results.
 cdef int reserve(Workspace* work, int vertices) except -1 nogil
 cdef void release(Workspace* work) noexcept nogil
+# Instead of reserve: uses capacity * BYTES_PER_VERTEX bytes that remain the caller's.
+cdef void lay_out(Workspace* work, void* block, int capacity) noexcept nogil
 
 # Both run Phases A-E in a workspace with enough room, and return the number of pairs.
 #

@@ -11,8 +11,12 @@ the detours that cross from one path to the other (Phase E).
 """
 
 from libc.limits cimport INT_MAX
-from libc.stdlib cimport free, malloc
+from libc.stdlib cimport calloc, free
 from libc.string cimport memset
+
+
+cdef extern from *:
+    void prefetch "__builtin_prefetch"(const void* address) noexcept nogil
 
 
 # Marks, ordered so that `mark < SEEN` or `mark < SEEN_AGAIN` means "new to this search".
@@ -77,6 +81,7 @@ cdef void phase_a_in_digraph(
     marks[source] = SEEN
     queue[0] = source
     while front < back and marks[sink] == UNSEEN:
+        prefetch_arcs(graph, queue, front, back)
         tail = queue[front]
         front += 1
         for arc in range(graph.first_arc[tail], graph.first_arc[tail + 1]):
@@ -142,6 +147,7 @@ cdef inline int build_bridge(
         queue[back] = work.first_path[position]
         back += 1
     while front < back and furthest < work.first_length - 1:
+        prefetch_arcs(graph, queue, front, back)
         tail = queue[front]
         front += 1
         for arc in range(graph.first_arc[tail], graph.first_arc[tail + 1]):
@@ -227,6 +233,7 @@ cdef void phase_c_in_digraph(Workspace* work, const Graph* graph, int side) noex
         queue[0] = own.path[position]
         front, back = 0, 1
         while front < back and reach.on[side] < last:
+            prefetch_arcs(graph, queue, front, back)
             tail = queue[front]
             front += 1
             for arc in range(graph.first_arc[tail], graph.first_arc[tail + 1]):
@@ -282,6 +289,16 @@ cdef long long phase_e(Side* own, const Side* other) noexcept nogil:
     return pairs
 
 
+# In a large graph every vertex costs a search two cache misses, one for its offset and one for
+# its arcs. The queue tells us what comes next, so we ask for both well ahead.
+cdef inline void prefetch_arcs(
+    const Graph* graph, const int* queue, int front, int back
+) noexcept nogil:
+    if back - front > 32:
+        prefetch(&graph.first_arc[queue[front + 32]])
+        prefetch(&graph.heads[graph.first_arc[queue[front + 16]]])
+
+
 cdef inline void forget_results(Workspace* work) noexcept nogil:
     work.first_length = work.cut_count = 0
     work.sides[0].length = work.sides[0].count = 0
@@ -292,55 +309,45 @@ cdef int reserve(Workspace* work, int vertices) except -1 nogil:
     if vertices <= work.capacity:
         return 0
     cdef int capacity = max(vertices, 2 * min(work.capacity, INT_MAX // 2))
-    cdef Side* own
-    cdef int side
     release(work)
-    work.first_path = <int*>allocate(capacity, sizeof(int))
-    work.cut_vertices = <int*>allocate(capacity, sizeof(int))
-    work.landing = <Positions*>allocate(capacity, sizeof(Positions))
-    work.marks = <unsigned char*>allocate(capacity, sizeof(unsigned char))
-    work.queue = <int*>allocate(capacity, sizeof(int))
-    work.parent = <int*>allocate(capacity, sizeof(int))
-    work.first_position = <int*>allocate(capacity, sizeof(int))
-    for side in range(2):
-        own = &work.sides[side]
-        own.path = <int*>allocate(capacity, sizeof(int))
-        own.reach = <Positions*>allocate(capacity, sizeof(Positions))
-        own.candidates = <int*>allocate(capacity, sizeof(int))
-        own.positions = <int*>allocate(capacity, sizeof(int))
-        own.crossings = <int*>allocate(capacity, sizeof(int))
-        own.first_partner = <int*>allocate(capacity, sizeof(int))
-        own.end_partner = <int*>allocate(capacity, sizeof(int))
-    # Set last: after a MemoryError the workspace still counts as empty, and can be released.
-    work.capacity = capacity
+    work.block = calloc(capacity, BYTES_PER_VERTEX)
+    if work.block == NULL:
+        with gil:
+            raise MemoryError
+    lay_out(work, work.block, capacity)
     return 0
 
 
-cdef void* allocate(size_t count, size_t size) except NULL nogil:
-    cdef void* block = malloc(count * size)
-    if block == NULL:
-        with gil:
-            raise MemoryError
-    return block
-
-
 cdef void release(Workspace* work) noexcept nogil:
+    free(work.block)
+    memset(work, 0, sizeof(Workspace))
+
+
+cdef void lay_out(Workspace* work, void* block, int capacity) noexcept nogil:
+    cdef int* rest = <int*>block
+    cdef size_t size = capacity
     cdef Side* own
     cdef int side
-    free(work.first_path)
-    free(work.cut_vertices)
-    free(work.landing)
-    free(work.marks)
-    free(work.queue)
-    free(work.parent)
-    free(work.first_position)
+    forget_results(work)
+    work.capacity = capacity
+    work.first_path = take(&rest, size)
+    work.cut_vertices = take(&rest, size)
+    work.landing = <Positions*>take(&rest, 2 * size)
+    work.queue = take(&rest, size)
+    work.parent = take(&rest, size)
+    work.first_position = take(&rest, size)
     for side in range(2):
         own = &work.sides[side]
-        free(own.path)
-        free(own.reach)
-        free(own.candidates)
-        free(own.positions)
-        free(own.crossings)
-        free(own.first_partner)
-        free(own.end_partner)
-    memset(work, 0, sizeof(Workspace))
+        own.path = take(&rest, size)
+        own.reach = <Positions*>take(&rest, 2 * size)
+        own.candidates = take(&rest, size)
+        own.positions = take(&rest, size)
+        own.crossings = take(&rest, size)
+        own.first_partner = take(&rest, size)
+        own.end_partner = take(&rest, size)
+    work.marks = <unsigned char*>rest
+
+
+cdef inline int* take(int** rest, size_t count) noexcept nogil:
+    rest[0] += count
+    return rest[0] - count

@@ -1,0 +1,106 @@
+"""Turns each kind of graph that `bottlenecks` accepts into adjacency arrays."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tvb._adjacency import MAX_SIZE, Adjacency, from_arcs, from_labelled_arcs, from_rows
+from tvb._numbering import ByDictionary, ByIdentity, ByRank, Numbering
+
+ACCEPTED = "(tail, head) pairs, an array of shape (m, 2), a NetworkX graph or a SciPy sparse matrix"
+
+
+class NumberedGraph(NamedTuple):
+    adjacency: Adjacency
+    numbering: Numbering
+    has_gaps: bool = False  # whether a number without arcs is a gap rather than a vertex
+
+    def terminal(self, role: str, label: Hashable) -> int:
+        """The number of the source or the sink, which has to be a vertex of the graph."""
+        try:
+            hash(label)
+        except TypeError:
+            raise TypeError(f"the {role} {label!r} is unhashable") from None
+        number = self.numbering.number(label)
+        if number is None or (self.has_gaps and not self.adjacency.touches(number)):
+            raise ValueError(f"the {role} {label!r} is not a vertex of the graph")
+        return number
+
+
+def read_graph(edges: Any) -> NumberedGraph:
+    # Whoever passes a graph of one of these libraries has imported it already.
+    networkx, sparse = sys.modules.get("networkx"), sys.modules.get("scipy.sparse")
+    if networkx is not None and isinstance(edges, networkx.Graph):
+        return read_networkx(edges)
+    if sparse is not None and sparse.issparse(edges):
+        return read_matrix(edges)
+    if isinstance(edges, np.ndarray):
+        return read_array(edges)
+    # A dictionary may map arcs to weights or vertices to successors, and a string is no graph.
+    if isinstance(edges, Mapping | str | bytes | os.PathLike) or not isinstance(edges, Iterable):
+        raise TypeError(f"edges must be {ACCEPTED}, not {type(edges).__name__}")
+    return read_pairs(edges)
+
+
+def read_pairs(arcs: Iterable[object], vertices: Iterable[Hashable] = ()) -> NumberedGraph:
+    numbers = {vertex: number for number, vertex in enumerate(vertices)}
+    adjacency = from_labelled_arcs(arcs, numbers)
+    return NumberedGraph(adjacency, ByDictionary(numbers))
+
+
+def read_networkx(graph: Any) -> NumberedGraph:
+    # The adjacency of an undirected graph lists each edge from both ends, which is what we want.
+    return read_pairs(((tail, head) for tail, heads in graph.adjacency() for head in heads), graph)
+
+
+def read_matrix(matrix: Any) -> NumberedGraph:
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise ValueError(f"an adjacency matrix must be square, not of shape {matrix.shape}")
+    vertices = matrix.shape[0]
+    if matrix.format == "coo":
+        index = np.promote_types(matrix.row.dtype, matrix.col.dtype)
+        adjacency = from_arcs(
+            vertices, np.asarray(matrix.row, index), np.asarray(matrix.col, index)
+        )
+    else:
+        padded = matrix.format in ("bsr", "dia")  # these store zeros that nobody put there
+        rows = matrix.tocsr(copy=padded)
+        if padded:
+            rows.eliminate_zeros()
+        adjacency = from_rows(rows.indptr, rows.indices)
+    return NumberedGraph(adjacency, ByIdentity(vertices))
+
+
+def read_array(arcs: NDArray[Any]) -> NumberedGraph:
+    if arcs.size == 0 or (arcs.ndim == 1 and arcs.dtype.kind in "OV"):
+        return read_pairs(arcs.ravel().tolist())
+    if arcs.ndim != 2 or arcs.shape[1] != 2 or arcs.dtype.kind == "b":
+        raise ValueError(
+            f"an array must hold one (tail, head) per row, not {arcs.dtype} of shape {arcs.shape};"
+            " pass an adjacency matrix as scipy.sparse.csr_array(matrix)"
+        )
+    if np.any(getattr(arcs, "mask", False)) or (arcs.dtype.kind == "f" and np.isnan(arcs).any()):
+        raise ValueError("the array of arcs has missing values")
+    if arcs.dtype.kind not in "iu":
+        return read_pairs(arcs.tolist())
+    return read_integers(np.asarray(arcs))
+
+
+def read_integers(arcs: NDArray[Any]) -> NumberedGraph:
+    width = max(arcs.itemsize, 4)
+    arcs = np.require(arcs, f"{arcs.dtype.kind}{width}", ["ALIGNED"])
+    # Read as unsigned, a negative label is huge, so one pass checks both bounds.
+    vertices = int(arcs.view(f"u{width}").max()) + 1
+    # Unused numbers are cheaper than sorting, as long as they stay in proportion to the input.
+    if vertices <= min(4 * arcs.size + 1024, MAX_SIZE):
+        ends = arcs.view(f"i{width}")
+        adjacency = from_arcs(vertices, ends[:, 0], ends[:, 1])
+        return NumberedGraph(adjacency, ByIdentity(vertices), has_gaps=True)
+    labels, ranks = np.unique(arcs.ravel(), return_inverse=True)
+    return NumberedGraph(from_arcs(len(labels), ranks[0::2], ranks[1::2]), ByRank(labels))

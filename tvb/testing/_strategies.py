@@ -1,0 +1,128 @@
+"""Hypothesis strategies for graphs in which there is something to find.
+
+A uniformly random graph tends to have three disjoint paths or none. These graphs start from two
+lanes between source and sink, and gain short extra arcs and detours. One that stays in its lane
+bypasses vertices, and one that changes lanes is a crossing.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from typing import TYPE_CHECKING, NamedTuple
+
+from tvb.testing._extra import require_hypothesis
+
+if TYPE_CHECKING:
+    from hypothesis.strategies import DrawFn, SearchStrategy
+
+Arc = tuple[int, int]
+
+# The lanes that a vertex can lie on: one, neither (a detour) or both (often a cut vertex).
+LANES = [(0,), (1,)] * 4 + [()] * 2
+BOTH_LANES = (0, 1)
+LONGEST_SHORT_ARC = 5
+
+
+class Case(NamedTuple):
+    """The arguments of one call: `function(*case)`."""
+
+    edges: list[tuple[int, int]]
+    source: int
+    sink: int
+
+
+def dags(*, max_vertices: int = 16, cut_vertices: bool = True) -> SearchStrategy[Case]:
+    """DAGs as the paper assumes them, with the arcs in any order.
+
+    The source is 0, the sink is the largest vertex, every arc leads to a larger vertex and is
+    listed once, and every vertex lies on a path from source to sink. With `cut_vertices=False`,
+    no single vertex separates them.
+    """
+    _check_arguments(max_vertices)
+    from hypothesis import strategies as st
+
+    return st.composite(_draw_dag)(max_vertices, cut_vertices)
+
+
+def digraphs(*, max_vertices: int = 16) -> SearchStrategy[Case]:
+    """Digraphs on integers in any order, with cycles, loops, parallel arcs and stray vertices.
+
+    Source and sink differ and each is an end of some arc, but there may be no path between them.
+    """
+    _check_arguments(max_vertices)
+    from hypothesis import strategies as st
+
+    return st.composite(_draw_digraph)(max_vertices)
+
+
+def _check_arguments(max_vertices: int) -> None:
+    require_hypothesis()
+    if max_vertices < 2:
+        raise ValueError(f"max_vertices must be at least 2, not {max_vertices}")
+
+
+def _draw_dag(draw: DrawFn, max_vertices: int, cut_vertices: bool) -> Case:
+    arcs, sink = _draw_lanes(draw, max_vertices - 2, cut_vertices)
+    return _without_gaps(Case(arcs, 0, sink))
+
+
+# Each inner vertex has a numbered slot, and arcs are drawn between slots. The simplest slot is an
+# empty one, so shrinking can remove a vertex and leave the rest of the graph as it was.
+def _draw_lanes(draw: DrawFn, slots: int, cut_vertices: bool) -> tuple[list[Arc], int]:
+    from hypothesis import strategies as st
+
+    kinds = st.sampled_from([None, None, *LANES] + [BOTH_LANES] * cut_vertices)
+    spans = st.integers(1, LONGEST_SHORT_ARC)
+    sink = slots + 1
+    arcs = []
+    filled = [0]
+    lane_ends = [0, 0]
+    for slot in range(1, sink + 1):
+        lanes = BOTH_LANES if slot == sink else draw(kinds)
+        # Drawn even if unused, so that what follows keeps its meaning when the kind shrinks.
+        back, forward = draw(spans), draw(spans)
+        if lanes is None:
+            continue
+        filled.append(slot)
+        for lane in lanes:
+            arcs.append((lane_ends[lane], slot))
+            lane_ends[lane] = slot
+        if not lanes:
+            arcs += [(max(slot - back, 0), slot), (slot, min(slot + forward, sink))]
+
+    extra = st.tuples(st.integers(0, slots), spans | st.integers(1, sink))
+    arcs += [(tail, min(tail + span, sink)) for tail, span in draw(st.lists(extra, max_size=slots))]
+    # An end in an empty slot moves outwards, to the nearest vertex.
+    snapped = {
+        (filled[bisect_right(filled, tail) - 1], filled[bisect_left(filled, head)])
+        for tail, head in arcs
+    }
+    # The order of the arcs decides which paths a search finds first.
+    priorities = [draw(st.integers(0, 3)) for _ in range(sink + 1)]
+    return sorted(snapped, key=lambda arc: (priorities[arc[1]], arc)), sink
+
+
+def _draw_digraph(draw: DrawFn, max_vertices: int) -> Case:
+    from hypothesis import strategies as st
+
+    strays = min(2, max_vertices - 2)
+    arcs, sink = _draw_lanes(draw, max_vertices - 2 - strays, cut_vertices=True)
+    vertices = range(sink + 1 + strays)
+    any_arcs = st.tuples(st.sampled_from(vertices), st.sampled_from(vertices))
+    for index in draw(st.lists(st.integers(0, len(arcs) - 1), max_size=2)):
+        tail, head = arcs[index]
+        arcs[index] = head, tail
+    # Backward arcs close cycles, and unlike long forward ones they leave most pairs standing.
+    arcs += [(max(arc), min(arc)) for arc in draw(st.lists(any_arcs, max_size=6))]
+    arcs += draw(st.lists(any_arcs, max_size=2))
+    arcs += arcs[: draw(st.integers(0, 2))]
+    names = draw(st.permutations(vertices))
+    renamed = [(names[tail], names[head]) for tail, head in arcs]
+    return _without_gaps(Case(renamed, names[0], names[sink]))
+
+
+def _without_gaps(case: Case) -> Case:
+    used = sorted({vertex for arc in case.edges for vertex in arc})
+    rank = {vertex: number for number, vertex in enumerate(used)}
+    edges = [(rank[tail], rank[head]) for tail, head in case.edges]
+    return Case(edges, rank[case.source], rank[case.sink])
