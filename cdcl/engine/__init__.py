@@ -1,0 +1,1 @@
+"""The CDCL engine. Start reading at state.pxd, then search.pyx."""

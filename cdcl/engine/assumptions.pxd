@@ -1,0 +1,5 @@
+from cdcl.engine.state cimport Engine
+
+
+cdef bint assumptions_pending(const Engine* engine) noexcept nogil
+cdef bint assume_next(Engine* engine) except -1 nogil

@@ -1,0 +1,9 @@
+from cdcl.engine.literals cimport Lit
+from cdcl.engine.memory cimport Stack
+from cdcl.engine.state cimport ClauseKind, ClauseRef, Engine
+
+
+cdef ClauseRef insert_given(Engine* engine, Stack* clause, ClauseKind kind) except -1 nogil
+cdef ClauseRef insert_clause(
+    Engine* engine, Lit* literals, int size, ClauseKind kind, int glue
+) except -1 nogil

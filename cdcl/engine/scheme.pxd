@@ -1,0 +1,25 @@
+# All that the engine knows of learning: a scheme takes a conflict and fills in a lesson.
+
+from libc.stdint cimport int64_t
+
+from cdcl.engine.memory cimport Stack
+from cdcl.engine.state cimport ClauseRef, Engine
+
+
+cdef struct Lesson:  # its clauses enter the proof and the engine in this order
+    Stack definitions  # the clauses that define new extension variables, each ended by NO_LITERAL
+    Stack clause       # the asserting clause: all its literals but one are false at lower levels
+    Stack extras       # further clauses to learn, each ended by NO_LITERAL
+    Stack involved     # the variables to bump
+    double decay       # by how much the older bumps fade
+
+
+cdef class Scheme:
+    cdef Lesson lesson    # emptied by the engine before each call of `analyse`
+    cdef int64_t tidy_at  # the number of conflicts at which `tidy` is due
+
+    cdef int analyse(self, Engine* engine, ClauseRef conflict) except -1 nogil
+    cdef int tidy(self, Engine* engine) except -1 nogil
+
+
+cdef int learn(Engine* engine, Scheme scheme, ClauseRef conflict) except -1 nogil

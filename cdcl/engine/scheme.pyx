@@ -1,0 +1,76 @@
+"""The base of all learning schemes, and how the engine acts on a lesson."""
+
+from libc.stdint cimport INT64_MAX
+
+from cdcl.engine.activity cimport bump_and_decay
+from cdcl.engine.insert cimport insert_clause
+from cdcl.engine.literals cimport NO_LITERAL, Lit
+from cdcl.engine.memory cimport release
+from cdcl.engine.proof cimport ADDITION, log_step, refute
+from cdcl.engine.restart cimport note_glue
+from cdcl.engine.state cimport DEFINITION, LEARNED, NO_CLAUSE, ClauseKind
+from cdcl.engine.trail cimport backjump, count_levels, current_level
+
+
+cdef class Scheme:
+    """A scheme belongs to one engine, and may keep state from one conflict to the next."""
+
+    def __cinit__(self):
+        self.tidy_at = INT64_MAX
+
+    def __init__(self, options):
+        """`options` holds a value for each entry of cdcl.options.OPTIONS that applies."""
+
+    def __dealloc__(self):
+        release(&self.lesson.definitions)
+        release(&self.lesson.clause)
+        release(&self.lesson.extras)
+        release(&self.lesson.involved)
+
+    cdef int analyse(self, Engine* engine, ClauseRef conflict) except -1 nogil:
+        """Fill in the lesson. The conflict is false, with a literal of the current level (> 0)."""
+        with gil:
+            raise NotImplementedError("a scheme must override analyse")
+
+    cdef int tidy(self, Engine* engine) except -1 nogil:
+        """Do housekeeping at level 0, such as deleting variables, and set `tidy_at` anew."""
+        self.tidy_at = INT64_MAX
+        return 0
+
+
+cdef int learn(Engine* engine, Scheme scheme, ClauseRef conflict) except -1 nogil:
+    """Resolve a conflict. Inserting the lesson's asserting clause is what jumps back."""
+    cdef Lesson* lesson = &scheme.lesson
+    lesson.definitions.size = lesson.clause.size = lesson.extras.size = lesson.involved.size = 0
+    lesson.decay = engine.options.decay
+    scheme.analyse(engine, conflict)
+
+    cdef int glue = count_levels(engine, lesson.clause.items, lesson.clause.size)
+    note_glue(engine, glue)
+    engine.stats.learned_literals += lesson.clause.size
+    bump_and_decay(engine, &lesson.involved, lesson.decay)
+    add_each(engine, &lesson.definitions, DEFINITION)
+    add(engine, lesson.clause.items, lesson.clause.size, LEARNED, glue)
+    return add_each(engine, &lesson.extras, LEARNED)
+
+
+cdef int add_each(Engine* engine, Stack* clauses, ClauseKind kind) except -1 nogil:
+    cdef int end, start = 0
+    cdef Lit* literals
+    for end in range(clauses.size):
+        if clauses.items[end] == NO_LITERAL:
+            literals = clauses.items + start
+            add(engine, literals, end - start, kind, count_levels(engine, literals, end - start))
+            start = end + 1
+    return 0
+
+
+cdef int add(Engine* engine, Lit* literals, int size, ClauseKind kind, int glue) except -1 nogil:
+    log_step(engine, ADDITION, literals, size)
+    if insert_clause(engine, literals, size, kind, glue) == NO_CLAUSE:
+        return 0
+    # The clause is false. Undoing its level frees both watches, so the search will meet it again.
+    if current_level(engine) == 0:
+        return refute(engine)
+    backjump(engine, current_level(engine) - 1)
+    return 0

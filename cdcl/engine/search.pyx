@@ -1,0 +1,72 @@
+"""The CDCL loop."""
+
+from posix.time cimport CLOCK_MONOTONIC, clock_gettime, timespec
+
+from cdcl.engine.assumptions cimport assume_next, assumptions_pending
+from cdcl.engine.decide cimport all_assigned, decide, pick_decision
+from cdcl.engine.proof cimport refute
+from cdcl.engine.propagate cimport propagate
+from cdcl.engine.reduce cimport reduce_clauses, reduction_due
+from cdcl.engine.restart cimport restart, restart_due
+from cdcl.engine.scheme cimport learn
+from cdcl.engine.simplify cimport new_fixed_literals, simplify
+from cdcl.engine.state cimport NO_CLAUSE, ClauseRef
+from cdcl.engine.trail cimport backjump, current_level
+
+cdef enum:
+    STEPS_PER_CLOCK_READING = 16
+
+
+cdef int search(Engine* engine, Scheme scheme, Limits limits) except -1 nogil:
+    """Search until there is an answer or a limit is reached, and return an Outcome.
+
+    The loop keeps nothing of its own, so a paused search goes on exactly as if it had never
+    stopped. That is how the host attends to signals and files without disturbing determinism.
+    """
+    cdef ClauseRef conflict
+    cdef unsigned int steps = 0
+    while not engine.refuted:
+        steps += 1
+        if limit_reached(engine, &limits, steps):
+            return PAUSED
+        conflict = propagate(engine)
+        if conflict != NO_CLAUSE:
+            engine.stats.conflicts += 1
+            if current_level(engine) == 0:
+                refute(engine)
+            else:
+                learn(engine, scheme, conflict)
+        elif assumptions_pending(engine):
+            if not assume_next(engine):
+                return UNSATISFIABLE
+        elif all_assigned(engine):
+            return SATISFIABLE
+        elif restart_due(engine):
+            restart(engine)
+        elif reduction_due(engine):
+            if new_fixed_literals(engine):
+                simplify(engine)
+            reduce_clauses(engine)
+        elif engine.stats.conflicts >= scheme.tidy_at:
+            backjump(engine, 0)
+            scheme.tidy(engine)
+        else:
+            decide(engine, pick_decision(engine))
+    return UNSATISFIABLE
+
+
+cdef inline bint limit_reached(
+    const Engine* engine, const Limits* limits, unsigned int steps
+) noexcept nogil:
+    return (
+        engine.stats.conflicts >= limits.conflicts
+        or engine.stats.propagations >= limits.propagations
+        or (steps % STEPS_PER_CLOCK_READING == 0 and now() >= limits.time)
+    )
+
+
+cdef double now() noexcept nogil:
+    """Seconds on a clock that never goes back."""
+    cdef timespec time
+    clock_gettime(CLOCK_MONOTONIC, &time)
+    return time.tv_sec + 1e-9 * time.tv_nsec

@@ -1,0 +1,7 @@
+from cdcl.engine.memory cimport Stack
+from cdcl.engine.state cimport Engine
+
+
+cdef bint new_fixed_literals(const Engine* engine) noexcept nogil
+cdef int simplify(Engine* engine) except -1 nogil
+cdef int delete_variables(Engine* engine, const Stack* variables) except -1 nogil

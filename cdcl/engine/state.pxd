@@ -1,0 +1,139 @@
+# A map of everything the engine knows. The other files of this package are functions on it.
+
+from libc.stdint cimport int8_t, int64_t, uint8_t, uint16_t, uint64_t
+
+from cdcl.engine.literals cimport Lit, Var
+from cdcl.engine.memory cimport Stack
+
+ctypedef int ClauseRef  # where a clause starts in the arena; unlike a pointer, it survives growth
+
+cdef enum:
+    NO_CLAUSE = 0
+
+cdef enum ClauseKind:
+    ORIGINAL    # the caller's; kept until satisfied for good
+    DEFINITION  # defines an extension variable, and goes when that does
+    LEARNED     # follows from the others, so it may be forgotten
+    GARBAGE     # deleted, and waiting for the arena to be compacted
+
+cdef struct Clause:  # a header; the literals follow it, and the first two are watched
+    int size
+    int resume     # where the last search for a new watch ended
+    uint16_t glue  # how many decision levels its literals spanned, at best
+    uint8_t kind
+    uint8_t grace  # how many more reductions it survives for having been used
+
+cdef struct Watch:
+    Lit blocker       # another literal of the clause: while it is true, the clause needs no visit
+    ClauseRef clause  # negated for a binary clause, all of which the blocker already tells
+
+cdef struct WatchList:
+    Watch* items
+    int size
+    int capacity
+
+cdef struct Assignment:
+    int level
+    int position      # on the trail
+    ClauseRef reason  # the clause that forced it; NO_CLAUSE for a decision
+
+cdef struct Heap:  # the variables in order of activity; see activity.pyx
+    Var* items
+    int size
+    int* position  # by variable; counted from 1, and 0 when it is not in the heap
+
+cdef struct Average:  # an exponential moving average
+    double total
+    double weight
+
+cdef struct Options:  # the engine's entries of cdcl.options.OPTIONS, which explains them
+    double decay
+    bint initial_phase
+    bint phase_saving
+    bint minimise
+    bint restarts
+    int restart_interval
+    double restart_margin
+    int reduce_interval
+    double reduce_fraction
+    int core_glue
+    int tier2_glue
+
+cdef struct Stats:  # explained in docs/python.md
+    int64_t conflicts
+    int64_t decisions
+    int64_t propagations
+    int64_t restarts
+    int64_t reductions
+    int64_t learned_literals
+    int64_t minimised_literals
+    int64_t deleted_clauses
+    int64_t dip_searches
+    int64_t dip_conflicts
+    int64_t dip_pairs
+    int64_t dip_clauses
+    int64_t pre_dip_clauses
+    int64_t definitions
+    int64_t deleted_definitions
+    int64_t substitutions
+    int64_t extension_decisions
+    int64_t dip_backoffs
+
+cdef struct Engine:
+    Options options
+    Stats stats
+    bint refuted            # the empty clause has been derived
+    bint shuffle            # the seed is not 0
+    uint64_t random_state
+
+    # Variables (variables.pyx). A name is the number by which the outside knows one.
+    Var last_variable
+    int variable_capacity   # the length of each array indexed by variable
+    int* name               # by variable; 0 while the variable is in `unused`
+    Var* named              # by name, for the caller's names; 0 if not met yet
+    int named_capacity
+    int largest_name        # among the caller's
+    int extension_count     # how many extension variables there have been
+    Stack unused            # deleted extension variables, free to be used again
+
+    # Clauses (clauses.pyx)
+    Stack arena             # all clauses, end to end
+    WatchList* watches      # by literal: the clauses to visit when it becomes false
+
+    # The assignment (trail.pyx, propagate.pyx)
+    int8_t* value           # by literal
+    Assignment* assignment  # by variable; meaningful while it has a value
+    Lit* trail              # the true literals, oldest first
+    int trail_size
+    int propagated          # the trail before this position has been propagated
+    Stack level_starts      # where each level from 1 up begins on the trail
+
+    # Decisions (activity.pyx, decide.pyx, assumptions.pyx)
+    double* activity        # by variable
+    double bump_amount
+    Heap heap
+    uint8_t* phase          # by variable: true if it is to be tried true first
+    Stack assumptions       # assumption i is the decision of level i + 1
+    Stack core              # the assumptions to blame for the last failure
+
+    # Schedules (restart.pyx, reduce.pyx, simplify.pyx)
+    Average recent_glue
+    Average usual_glue
+    int64_t last_restart    # in conflicts
+    int64_t last_reduction  # in conflicts
+    int simplified          # the trail before this position has been used to simplify
+
+    # The proof (proof.pxd)
+    bint proving
+    Stack proof             # steps that the host has yet to collect
+
+    # Scratch space, which means nothing between two steps of the search
+    uint8_t* mark           # by variable (marks.pxd)
+    Stack marked
+    uint8_t* level_seen     # by level
+    int level_capacity
+    Stack buffer
+
+
+cdef Engine* new_engine(Options options, uint64_t seed) except NULL
+cdef void free_engine(Engine* engine) noexcept nogil

@@ -1,0 +1,49 @@
+"""Making and freeing an engine. What it holds is laid out in state.pxd."""
+
+from libc.stdint cimport uint64_t
+from libc.stdlib cimport free
+
+from cdcl.engine.literals cimport Lit
+from cdcl.engine.memory cimport push, release, resize
+
+
+cdef Engine* new_engine(Options options, uint64_t seed) except NULL:
+    cdef Engine* engine = NULL
+    resize(&engine, 0, 1, sizeof(Engine))
+    engine.options = options
+    engine.shuffle = seed != 0
+    engine.random_state = seed
+    engine.bump_amount = 1
+    try:
+        push(&engine.arena, 0)  # so that no clause starts at NO_CLAUSE
+    except MemoryError:
+        free(engine)
+        raise
+    return engine
+
+
+cdef void free_engine(Engine* engine) noexcept nogil:
+    cdef Lit literal
+    for literal in range(2 * engine.variable_capacity):
+        free(engine.watches[literal].items)
+    free(engine.name)
+    free(engine.named)
+    free(engine.watches)
+    free(engine.value)
+    free(engine.assignment)
+    free(engine.trail)
+    free(engine.activity)
+    free(engine.heap.items)
+    free(engine.heap.position)
+    free(engine.phase)
+    free(engine.mark)
+    free(engine.level_seen)
+    release(&engine.unused)
+    release(&engine.arena)
+    release(&engine.level_starts)
+    release(&engine.assumptions)
+    release(&engine.core)
+    release(&engine.proof)
+    release(&engine.marked)
+    release(&engine.buffer)
+    free(engine)

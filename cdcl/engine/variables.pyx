@@ -1,0 +1,89 @@
+"""Making variables, and translating between them and their names.
+
+The engine numbers variables densely, as it meets them. So a caller's numbering may have gaps,
+and may go on at any time without running into an extension variable.
+"""
+
+from libc.limits cimport INT_MAX
+from libc.stdint cimport int8_t, uint8_t
+from libc.stdlib cimport abs
+
+from cdcl.engine.activity cimport enter_heap, set_activity
+from cdcl.engine.literals cimport negate, positive
+from cdcl.engine.memory cimport pop, push, reserve, resize
+from cdcl.engine.random cimport random_fraction
+from cdcl.engine.state cimport Assignment, WatchList
+
+cdef double TIE_BREAK = 1e-9  # initial activities stay far below one bump
+
+
+cdef Lit literal_named(Engine* engine, int name) except -1 nogil:
+    """The literal that the caller writes as `name`. Its variable is made if it is new."""
+    cdef int unsigned_name = abs(name)
+    cdef int capacity
+    cdef Var variable
+    if unsigned_name >= engine.named_capacity:
+        capacity = unsigned_name + unsigned_name // 2 + 16
+        resize(&engine.named, engine.named_capacity, capacity, sizeof(Var))
+        engine.named_capacity = capacity
+    variable = engine.named[unsigned_name]
+    if not variable:
+        variable = new_variable(engine, unsigned_name)
+        engine.named[unsigned_name] = variable
+        engine.largest_name = max(engine.largest_name, unsigned_name)
+    return positive(variable) if name > 0 else negate(positive(variable))
+
+
+cdef Var new_extension_variable(Engine* engine) except -1 nogil:
+    """Its name is never used again, which keeps proofs valid whatever a checker deletes."""
+    if engine.extension_count == INT_MAX - EXTENSION_NAMES:
+        with gil:
+            raise OverflowError("the solver ran out of names for extension variables")
+    engine.extension_count += 1
+    return new_variable(engine, EXTENSION_NAMES + engine.extension_count - 1)
+
+
+cdef int recycle_variable(Engine* engine, Var variable) except -1 nogil:
+    """Precondition: it is an extension variable, unassigned and in no clause."""
+    engine.name[variable] = 0
+    return push(&engine.unused, variable)
+
+
+cdef Var new_variable(Engine* engine, int name) except -1 nogil:
+    cdef Var variable
+    if engine.unused.size:
+        variable = pop(&engine.unused)
+    else:
+        variable = engine.last_variable + 1
+        if variable >= engine.variable_capacity:
+            enlarge(engine, variable + variable // 2 + 16)
+        engine.last_variable = variable
+    engine.name[variable] = name
+    engine.phase[variable] = engine.options.initial_phase
+    enter_heap(engine, variable)
+    set_activity(engine, variable, initial_activity(engine, name))
+    return variable
+
+
+cdef double initial_activity(Engine* engine, int name) noexcept nogil:
+    """Seed 0 decides on variables in the order of their names at first; other seeds shuffle."""
+    if engine.shuffle:
+        return TIE_BREAK * random_fraction(engine)
+    return TIE_BREAK / name
+
+
+cdef int enlarge(Engine* engine, int capacity) except -1 nogil:
+    cdef size_t old = engine.variable_capacity, new = capacity
+    resize(&engine.name, old, new, sizeof(int))
+    resize(&engine.watches, 2 * old, 2 * new, sizeof(WatchList))
+    resize(&engine.value, 2 * old, 2 * new, sizeof(int8_t))
+    resize(&engine.assignment, old, new, sizeof(Assignment))
+    resize(&engine.trail, old, new, sizeof(Lit))
+    resize(&engine.activity, old, new, sizeof(double))
+    resize(&engine.heap.items, old, new, sizeof(Var))
+    resize(&engine.heap.position, old, new, sizeof(int))
+    resize(&engine.phase, old, new, sizeof(uint8_t))
+    resize(&engine.mark, old, new, sizeof(uint8_t))
+    reserve(&engine.marked, capacity)
+    engine.variable_capacity = capacity
+    return 0
