@@ -1,0 +1,28 @@
+from cdcl.engine.literals cimport Lit, Var
+from cdcl.engine.memory cimport Stack
+from cdcl.engine.state cimport Engine
+
+
+cdef struct Definition:  # z <-> a & b
+    Var z
+    Lit a
+    Lit b
+
+cdef struct Definitions:
+    Definition* items  # oldest first, so each uses only variables defined before it
+    int size
+    int capacity
+    Stack* uses        # by literal a: b, z for each definition z <-> a & b, either way round
+    int literals       # the length of `uses`
+
+
+cdef Var define(
+    Definitions* definitions, Engine* engine, Lit a, Lit b, Stack* clauses
+) except -1 nogil
+cdef int delete_definitions(
+    Definitions* definitions, Engine* engine, double fraction
+) except -1 nogil
+cdef int substitute(
+    const Definitions* definitions, Engine* engine, Stack* clause, Stack* involved
+) except -1 nogil
+cdef void release_definitions(Definitions* definitions) noexcept nogil

@@ -1,0 +1,176 @@
+"""Extension variables z <-> a & b: making them, using them in clauses, and deleting them.
+
+A definition constrains only its new variable, so it changes neither the answer nor the models
+of the formula. And whatever was learned with its help and does not mention z holds without it.
+"""
+
+from libc.stdlib cimport free, qsort
+
+from cdcl.engine.activity cimport set_activity
+from cdcl.engine.literals cimport FALSE, NO_LITERAL, UNASSIGNED, negate, positive, variable_of
+from cdcl.engine.marks cimport SEEN, clear_marks, is_marked, mark_literal, set_mark
+from cdcl.engine.memory cimport extend, grow, push, release, reserve, resize
+from cdcl.engine.simplify cimport delete_variables
+from cdcl.engine.trail cimport current_level, level_of
+from cdcl.engine.variables cimport new_extension_variable
+
+cdef enum:
+    REPLACED = 3  # a mark, beside the two of mark_literal
+
+cdef struct Ranked:
+    double activity
+    Var z
+
+
+cdef Var define(
+    Definitions* definitions, Engine* engine, Lit a, Lit b, Stack* clauses
+) except -1 nogil:
+    """Make z <-> a & b, and append its three clauses.
+
+    A DRAT checker accepts them in this order with z first: the first two because nothing holds
+    z yet, the third because resolving it with either of those gives a tautology.
+    """
+    cdef Var z = new_extension_variable(engine)
+    cdef Lit[10] defining = [
+        negate(positive(z)), a, NO_LITERAL,
+        negate(positive(z)), b, NO_LITERAL,
+        positive(z), negate(a), negate(b), NO_LITERAL,
+    ]
+    extend(clauses, defining, 10)
+    set_activity(engine, z, max(engine.activity[variable_of(a)], engine.activity[variable_of(b)]))
+    record(definitions, engine, Definition(z, a, b))
+    engine.stats.definitions += 1
+    return z
+
+
+cdef int record(Definitions* definitions, Engine* engine, Definition definition) except -1 nogil:
+    cdef int literals = 2 * engine.variable_capacity
+    if definitions.literals < literals:
+        resize(&definitions.uses, definitions.literals, literals, sizeof(Stack))
+        definitions.literals = literals
+    if definitions.size == definitions.capacity:
+        grow(&definitions.items, &definitions.capacity, definitions.size + 1, sizeof(Definition))
+    definitions.items[definitions.size] = definition
+    definitions.size += 1
+    push(&definitions.uses[definition.a], definition.b)
+    push(&definitions.uses[definition.a], definition.z)
+    push(&definitions.uses[definition.b], definition.a)
+    return push(&definitions.uses[definition.b], definition.z)
+
+
+cdef int substitute(
+    const Definitions* definitions, Engine* engine, Stack* clause, Stack* involved
+) except -1 nogil:
+    """Replace -a, -b by -z wherever z <-> a & b, until no such pair is left.
+
+    This is what lets later clauses speak of what z stands for. The first literal, the asserting
+    one, stays as it is. The others are false at lower levels, and so must -z be.
+    """
+    if not definitions.size:
+        return 0
+    cdef int index = 1, kept = 1
+    cdef Lit literal, replacement
+    for literal in clause.items[1:clause.size]:
+        mark_literal(engine, literal)
+    while index < clause.size:  # replacements join the end, and get their turn
+        replacement = replace_with_partner(definitions, engine, clause.items[index])
+        if replacement != NO_LITERAL:
+            mark_literal(engine, replacement)
+            push(clause, replacement)
+            push(involved, variable_of(replacement))
+            engine.stats.substitutions += 1
+        index += 1
+    for literal in clause.items[1:clause.size]:
+        if is_marked(engine, literal):
+            clause.items[kept] = literal
+            kept += 1
+    clause.size = kept
+    clear_marks(engine)
+    return 0
+
+
+cdef inline Lit replace_with_partner(
+    const Definitions* definitions, Engine* engine, Lit literal
+) noexcept nogil:
+    """If this is -a and the clause holds a fitting -b, mark both as replaced and return -z."""
+    if not is_marked(engine, literal) or negate(literal) >= definitions.literals:
+        return NO_LITERAL
+    cdef const Stack* uses = &definitions.uses[negate(literal)]
+    cdef int index
+    cdef Lit partner, replacement
+    for index in range(0, uses.size, 2):
+        partner = negate(uses.items[index])
+        replacement = negate(positive(uses.items[index + 1]))
+        if (
+            is_marked(engine, partner)
+            and not engine.mark[variable_of(replacement)]
+            and engine.value[replacement] == FALSE
+            and 0 < level_of(engine, replacement) < current_level(engine)
+        ):
+            set_mark(engine, variable_of(literal), REPLACED)
+            set_mark(engine, variable_of(partner), REPLACED)
+            return replacement
+    return NO_LITERAL
+
+
+cdef int delete_definitions(
+    Definitions* definitions, Engine* engine, double fraction
+) except -1 nogil:
+    """At level 0, delete the least active `fraction` of the definitions that no other one uses.
+
+    A variable that has become fixed cannot be deleted, but is a definition no longer.
+    """
+    cdef Stack* doomed = &engine.buffer
+    cdef Definition definition
+    choose_least_active(definitions, engine, fraction, doomed)
+    delete_variables(engine, doomed)
+    engine.stats.deleted_definitions += doomed.size
+
+    cdef int count = definitions.size
+    for definition in definitions.items[:count]:
+        definitions.uses[definition.a].size = definitions.uses[definition.b].size = 0
+    definitions.size = 0
+    for definition in definitions.items[:count]:
+        if engine.name[definition.z] and engine.value[positive(definition.z)] == UNASSIGNED:
+            record(definitions, engine, definition)
+    return count - definitions.size
+
+
+cdef int choose_least_active(
+    const Definitions* definitions, Engine* engine, double fraction, Stack* chosen
+) except -1 nogil:
+    cdef Ranked* ranked = NULL
+    cdef Definition definition
+    cdef int index, count = 0
+    chosen.size = 0
+    reserve(chosen, definitions.size)
+    resize(&ranked, 0, definitions.size + 1, sizeof(Ranked))
+    for definition in definitions.items[:definitions.size]:
+        if engine.value[positive(definition.z)] == UNASSIGNED:
+            set_mark(engine, variable_of(definition.a), SEEN)
+            set_mark(engine, variable_of(definition.b), SEEN)
+    for definition in definitions.items[:definitions.size]:
+        if engine.value[positive(definition.z)] == UNASSIGNED and not engine.mark[definition.z]:
+            ranked[count] = Ranked(engine.activity[definition.z], definition.z)
+            count += 1
+    clear_marks(engine)
+    qsort(ranked, count, sizeof(Ranked), least_active_first)
+    chosen.size = <int>(count * fraction)
+    for index in range(chosen.size):
+        chosen.items[index] = ranked[index].z
+    free(ranked)
+    return 0
+
+
+cdef int least_active_first(const void* left, const void* right) noexcept nogil:
+    cdef const Ranked* a = <const Ranked*>left
+    cdef const Ranked* b = <const Ranked*>right
+    return ((a.activity > b.activity) - (a.activity < b.activity)) or (a.z - b.z)
+
+
+cdef void release_definitions(Definitions* definitions) noexcept nogil:
+    cdef Lit literal
+    for literal in range(definitions.literals):
+        release(&definitions.uses[literal])
+    free(definitions.uses)
+    free(definitions.items)

@@ -1,0 +1,102 @@
+"""Extended resolution from dual implication points (Buss, Chung, Ganesh and Oliveras).
+
+If every path from the first UIP f to the conflict runs through a or b, then with z <-> a & b
+the first-UIP clause splits in two:
+
+    pre-DIP     f, and the lower-level literals before the pair, imply z
+    post-DIP    z, and the lower-level literals after the pair, imply the conflict
+
+The post-DIP clause holds however a and b came to be true, so it prunes more than the first-UIP
+clause. This class learns it. Which DIP to take, if any, is left to dip.pyx and dip_paper.pyx.
+"""
+
+from cdcl.engine.literals cimport NO_LITERAL, Lit, negate, positive, variable_of
+from cdcl.engine.memory cimport Stack, push
+from cdcl.engine.state cimport ClauseRef
+from cdcl.learning.conflict_graph cimport (
+    collect_from_pair, collect_up_to_pair, first_uip, resolve_to_first_uip
+)
+from cdcl.learning.definitions cimport (
+    define, delete_definitions, release_definitions, substitute
+)
+from cdcl.learning.dips cimport find_dips, release_dips
+from cdcl.learning.minimise cimport minimise
+from cdcl.learning.pairs cimport enter_pair, forget_stale_pairs, make_room, release_pairs
+
+
+cdef class DipLearning(FirstUip):
+    def __init__(self, dict options):
+        self.options = options
+        self.searching = True
+
+    def __dealloc__(self):
+        release_dips(&self.dips)
+        release_pairs(&self.pairs)
+        release_definitions(&self.definitions)
+
+    cdef int analyse(self, Engine* engine, ClauseRef conflict) except -1 nogil:
+        cdef Stack* clause = &self.lesson.clause
+        cdef const Dip* dip = NULL
+        resolve_to_first_uip(&self.graph, engine, conflict, clause, &self.lesson.involved)
+        if self.searching:
+            find_dips(&self.dips, &self.graph, engine, self.options.dip_pair_limit)
+            if self.dips.size:
+                make_room(&self.pairs, self.dips.size)
+                dip = self.choose(engine)
+        if dip != NULL and is_usable(engine, self.pair_of(dip)):
+            self.learn_from(engine, dip)
+        minimise(engine, clause)
+        if self.options.dip_substitution:
+            substitute(&self.definitions, engine, clause, &self.lesson.involved)
+        return 0
+
+    cdef const Dip* choose(self, Engine* engine) except? NULL nogil:
+        """Return one of `dips`, of which there is at least one, or NULL for the first UIP."""
+        with gil:
+            raise NotImplementedError("a DIP scheme must override choose")
+
+    cdef Pair* pair_of(self, const Dip* dip) noexcept nogil:
+        cdef const Lit* literal = self.graph.literal.items
+        return enter_pair(&self.pairs, literal[dip.a], literal[dip.b])
+
+    cdef int learn_from(self, Engine* engine, const Dip* dip) except -1 nogil:
+        """Put the post-DIP clause in place of the first-UIP clause."""
+        cdef Stack* clause = &self.lesson.clause
+        cdef Stack* extras = &self.lesson.extras
+        cdef Pair* pair = self.pair_of(dip)
+        if not pair.extension:
+            pair.extension = define(
+                &self.definitions, engine, pair.a, pair.b, &self.lesson.definitions
+            )
+        cdef Lit z = positive(pair.extension)
+
+        clause.size = 0
+        push(clause, negate(z))
+        collect_up_to_pair(&self.graph, engine, dip.a, dip.b, clause, &self.lesson.involved)
+        push(&self.lesson.involved, pair.extension)
+        engine.stats.dip_clauses += 1
+
+        if self.options.pre_dip and variable_of(first_uip(&self.graph)) != pair.extension:
+            push(extras, negate(first_uip(&self.graph)))
+            collect_from_pair(&self.graph, engine, dip.a, dip.b, extras)
+            minimise(engine, extras)
+            if self.options.dip_substitution:
+                substitute(&self.definitions, engine, extras, &self.lesson.involved)
+            push(extras, z)
+            push(extras, NO_LITERAL)
+            engine.stats.pre_dip_clauses += 1
+        return 0
+
+    cdef int delete_some(self, Engine* engine, double fraction) except -1 nogil:
+        """Delete definitions, and say how many went."""
+        cdef int deleted = delete_definitions(&self.definitions, engine, fraction)
+        forget_stale_pairs(&self.pairs, engine)
+        return deleted
+
+    cdef int back_off(self, Engine* engine) except -1 nogil:
+        """Go on as ordinary CDCL. Each round of deletion frees the definitions one layer down."""
+        while self.delete_some(engine, 1):
+            pass
+        self.searching = False
+        engine.stats.dip_backoffs += 1
+        return 0

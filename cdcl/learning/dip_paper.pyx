@@ -1,0 +1,124 @@
+"""The scheme `dip-paper`: the choices published by Buss, Chung, Ganesh and Oliveras.
+
+One DIP of each conflict is chosen, and only that one is counted and put to the filter.
+"""
+
+from libc.math cimport fabs
+from libc.stdint cimport INT64_MAX
+
+from cdcl.engine.literals cimport variable_of
+from cdcl.engine.memory cimport Stack, release, reserve
+from cdcl.engine.random cimport random_below
+from cdcl.engine.state cimport Engine
+from cdcl.engine.trail cimport count_levels
+from cdcl.learning.conflict_graph cimport collect_up_to_pair
+from cdcl.learning.dip_learning cimport DipLearning
+from cdcl.learning.dips cimport Dip
+from cdcl.learning.pairs cimport Pair
+from tvb.phases cimport Side
+
+cdef enum Choice:
+    MIDDLE, CLOSEST, RANDOM, MOST_ACTIVE
+
+cdef enum Filter:
+    BY_SIGHTINGS, BY_GLUE, BY_ACTIVITY
+
+cdef enum:
+    WINDOW = 20  # how many earlier DIPs the activity filter compares with
+
+cdef dict CHOICES = {"middle": MIDDLE, "closest": CLOSEST, "random": RANDOM, "active": MOST_ACTIVE}
+cdef dict FILTERS = {"sightings": BY_SIGHTINGS, "glue": BY_GLUE, "activity": BY_ACTIVITY}
+
+
+cdef class PaperDip(DipLearning):
+    cdef Choice choice
+    cdef Filter filter
+    cdef int glue_bound
+    cdef long long trial_conflicts
+    cdef double[WINDOW] window  # a ring, of activities in units of the bump of their time
+    cdef long long compared
+    cdef Stack position         # by vertex: its place on its path, counted from the conflict
+    cdef Stack lower, met       # scratch for the glue filter
+
+    def __init__(self, dict options):
+        super().__init__(options)
+        self.choice = CHOICES[options["dip_choice"]]
+        self.filter = FILTERS[options["dip_filter"]]
+        self.glue_bound = options["dip_glue"]
+        self.trial_conflicts = options["dip_trial"]
+        self.tidy_at = self.options.dip_deletion_interval
+
+    def __dealloc__(self):
+        release(&self.position)
+        release(&self.lower)
+        release(&self.met)
+
+    cdef const Dip* choose(self, Engine* engine) except? NULL nogil:
+        cdef const Dip* dip
+        if self.choice == RANDOM:
+            dip = &self.dips.items[random_below(engine, self.dips.size)]
+        else:
+            dip = self.best_scoring(engine)
+        return dip if self.passes_filter(engine, dip) else NULL
+
+    cdef const Dip* best_scoring(self, Engine* engine) except NULL nogil:
+        cdef const Dip* best = self.dips.items
+        cdef Side side
+        cdef int index
+        reserve(&self.position, self.graph.literal.size)
+        for side in self.dips.phases.sides:
+            for index in range(side.length):
+                self.position.items[side.path[index]] = index
+        for index in range(1, self.dips.size):
+            if self.score(engine, &self.dips.items[index]) > self.score(engine, best):
+                best = &self.dips.items[index]
+        return best
+
+    cdef double score(self, const Engine* engine, const Dip* dip) noexcept nogil:
+        cdef const Side* sides = self.dips.phases.sides
+        cdef int a = self.position.items[dip.a], b = self.position.items[dip.b]
+        if self.choice == MIDDLE:
+            return -fabs(a - (sides[0].length - 1) / 2.0) - fabs(b - (sides[1].length - 1) / 2.0)
+        if self.choice == CLOSEST:
+            return -a - b
+        return self.activity(engine, dip)
+
+    cdef double activity(self, const Engine* engine, const Dip* dip) noexcept nogil:
+        return (
+            engine.activity[variable_of(self.graph.literal.items[dip.a])]
+            + engine.activity[variable_of(self.graph.literal.items[dip.b])]
+        ) / engine.bump_amount
+
+    cdef bint passes_filter(self, Engine* engine, const Dip* dip) except -1 nogil:
+        cdef Pair* pair
+        if self.filter == BY_GLUE:
+            self.lower.size = 0
+            collect_up_to_pair(&self.graph, engine, dip.a, dip.b, &self.lower, &self.met)
+            return 1 + count_levels(engine, self.lower.items, self.lower.size) <= self.glue_bound
+        if self.filter == BY_ACTIVITY:
+            return self.beats_window(self.activity(engine, dip))
+        pair = self.pair_of(dip)
+        if not pair.extension:
+            pair.sightings += 1
+        return pair.sightings >= self.options.dip_sightings or pair.extension != 0
+
+    cdef bint beats_window(self, double activity) noexcept nogil:
+        cdef double earlier, total = 0
+        cdef long long count = min(self.compared, <long long>WINDOW)
+        for earlier in self.window[:count]:
+            total += earlier
+        self.window[self.compared % WINDOW] = activity
+        self.compared += 1
+        return activity * count > total
+
+    cdef int tidy(self, Engine* engine) except -1 nogil:
+        """Delete definitions; and stop for good if too few decisions fall on their variables."""
+        self.delete_some(engine, self.options.dip_deletion_fraction)
+        self.tidy_at = engine.stats.conflicts + self.options.dip_deletion_interval
+        if engine.stats.conflicts >= self.trial_conflicts and (
+            engine.stats.extension_decisions
+            < self.options.dip_minimum_share * engine.stats.decisions
+        ):
+            self.back_off(engine)
+            self.tidy_at = INT64_MAX
+        return 0

@@ -1,0 +1,67 @@
+"""Dual implication points: the two-vertex bottlenecks of the conflict graph."""
+
+from libc.stdlib cimport free
+
+cimport tvb.phases as phases
+from cdcl.engine.memory cimport grow
+from cdcl.learning.conflict_graph cimport add_arcs
+
+
+cdef int find_dips(Dips* dips, ConflictGraph* graph, Engine* engine, int limit) except -1 nogil:
+    """Run Phases A-E, and list the DIPs that are worth learning from.
+
+    There may be quadratically many, so of more than `limit` an evenly spaced sample is listed.
+    """
+    add_arcs(graph, engine)
+    cdef phases.Graph arcs = phases.Graph(
+        graph.literal.size, graph.first_arc.items, graph.heads.items
+    )
+    phases.reserve(&dips.phases, arcs.vertices)
+    cdef long long count = phases.find_in_dag(&dips.phases, &arcs)
+    dips.size = 0
+    if count:
+        list_dips(dips, graph, count, min(count, <long long>limit))
+    engine.stats.dip_searches += 1
+    if dips.size:
+        engine.stats.dip_conflicts += 1
+        engine.stats.dip_pairs += count
+    return 0
+
+
+cdef int list_dips(
+    Dips* dips, const ConflictGraph* graph, long long count, long long wanted
+) except -1 nogil:
+    cdef const phases.Side* first = &dips.phases.sides[0]
+    cdef const phases.Side* second = &dips.phases.sides[1]
+    cdef long long stride = (count + wanted - 1) // wanted
+    cdef long long partner, overshoot = stride // 2
+    cdef int index
+    cdef Dip dip
+    if wanted > dips.capacity:
+        grow(&dips.items, &dips.capacity, wanted, sizeof(Dip))
+    for index in range(first.count):
+        partner = first.first_partner[index] + overshoot
+        while partner < first.end_partner[index]:
+            dip = Dip(first.candidates[index], second.candidates[partner])
+            if not restates_conflict(graph, dip):
+                dips.items[dips.size] = dip
+                dips.size += 1
+            partner += stride
+        overshoot = partner - first.end_partner[index]
+    return 0
+
+
+cdef inline bint restates_conflict(const ConflictGraph* graph, Dip dip) noexcept nogil:
+    """Whether these are the conflict clause's only two literals of this level.
+
+    Their post-DIP clause would say nothing that the conflict clause does not.
+    """
+    cdef const int* heads = graph.heads.items
+    return graph.first_arc.items[1] == 2 and (
+        (heads[0] == dip.a and heads[1] == dip.b) or (heads[0] == dip.b and heads[1] == dip.a)
+    )
+
+
+cdef void release_dips(Dips* dips) noexcept nogil:
+    phases.release(&dips.phases)
+    free(dips.items)

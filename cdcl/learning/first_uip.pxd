@@ -1,0 +1,6 @@
+from cdcl.engine.scheme cimport Scheme
+from cdcl.learning.conflict_graph cimport ConflictGraph
+
+
+cdef class FirstUip(Scheme):
+    cdef ConflictGraph graph

@@ -1,0 +1,17 @@
+"""The scheme `1uip`: ordinary CDCL."""
+
+from cdcl.engine.scheme cimport Scheme
+from cdcl.engine.state cimport ClauseRef, Engine
+from cdcl.learning.conflict_graph cimport release_graph, resolve_to_first_uip
+from cdcl.learning.minimise cimport minimise
+
+
+cdef class FirstUip(Scheme):
+    def __dealloc__(self):
+        release_graph(&self.graph)
+
+    cdef int analyse(self, Engine* engine, ClauseRef conflict) except -1 nogil:
+        resolve_to_first_uip(
+            &self.graph, engine, conflict, &self.lesson.clause, &self.lesson.involved
+        )
+        return minimise(engine, &self.lesson.clause)

@@ -1,0 +1,128 @@
+"""The one table of options. `Solver`, the command line and docs/options.md are all fed from it."""
+
+import difflib
+import numbers
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+__all__ = ["OPTIONS", "SCHEMES", "Option"]
+
+Value = bool | int | float | str
+
+SCHEMES = {
+    "1uip": "ordinary CDCL: the first-UIP clause",
+    "dip-paper": "DIP learning with the choices published by Buss, Chung, Ganesh and Oliveras",
+    "dip": "DIP learning that counts every DIP, and backs off where DIPs do not pay",
+}
+_DIP_SCHEMES = ("dip-paper", "dip")
+_LARGEST_INT = 2**31 - 1
+
+
+@dataclass(frozen=True)
+class Option:
+    """An option's type is that of its default."""
+
+    name: str
+    default: Value
+    help: str
+    minimum: float | None = None
+    maximum: float | None = None
+    choices: tuple[str, ...] = ()
+    schemes: tuple[str, ...] = ()
+    """The schemes that take it; empty for an option of the engine."""
+    scheme_defaults: Mapping[str, Value] = field(default_factory=dict, hash=False)
+    """The schemes whose default is another."""
+
+
+# fmt: off
+OPTIONS = (
+    Option("decay", 0.95, "how much of its activity a variable keeps at each conflict",
+           0.01, 1),
+    Option("initial_phase", False, "try a new variable true first"),
+    Option("phase_saving", True, "decide on a variable with the value it had last"),
+    Option("minimise", True, "remove redundant literals from learned clauses"),
+    Option("restarts", True, "restart when recent glue is worse than usual"),
+    Option("restart_interval", 50, "fewest conflicts between two restarts",
+           1, _LARGEST_INT),
+    Option("restart_margin", 1.1, "how many times the usual glue causes a restart",
+           0, 1000),
+    Option("reduce_interval", 1000, "conflicts before the first reduction; later gaps are longer",
+           1, _LARGEST_INT),
+    Option("reduce_fraction", 0.75, "share of the idle learned clauses that a reduction deletes",
+           0, 1),
+    Option("core_glue", 2, "learned clauses up to this glue are kept for good",
+           0, 65535),
+    Option("tier2_glue", 6, "learned clauses up to this glue survive two reductions after a use",
+           0, 65535),
+
+    Option("dip_sightings", 20, "how often a pair must be seen before it is defined",
+           1, _LARGEST_INT, schemes=_DIP_SCHEMES),
+    Option("dip_pair_limit", 64, "most DIPs of one conflict to look at, evenly spaced",
+           1, 1_000_000, schemes=_DIP_SCHEMES, scheme_defaults={"dip-paper": 10_000}),
+    Option("pre_dip", False, "learn the pre-DIP clause as well as the post-DIP clause",
+           schemes=_DIP_SCHEMES),
+    Option("dip_substitution", True, "replace a defined pair by its variable in learned clauses",
+           schemes=_DIP_SCHEMES),
+    Option("dip_deletion_interval", 30_000, "conflicts between two deletions of definitions",
+           1, _LARGEST_INT, schemes=_DIP_SCHEMES),
+    Option("dip_deletion_fraction", 0.3, "share of the unused definitions that a deletion takes",
+           0, 1, schemes=_DIP_SCHEMES, scheme_defaults={"dip-paper": 0.5}),
+    Option("dip_minimum_share", 0.03,
+           "back off if a smaller share of decisions falls on extension variables; 0: never",
+           0, 1, schemes=_DIP_SCHEMES),
+    Option("dip_trial", 100_000, "conflicts for which DIP learning runs before it is judged",
+           1, _LARGEST_INT, schemes=_DIP_SCHEMES),
+    Option("dip_decay", 0.75, "takes the place of decay while DIP learning is on",
+           0.01, 1, schemes=("dip",)),
+    Option("dip_choice", "middle", "which DIP of a conflict to consider",
+           choices=("middle", "closest", "random", "active"), schemes=("dip-paper",)),
+    Option("dip_filter", "sightings", "what the chosen DIP must pass to be learned from",
+           choices=("sightings", "glue", "activity"), schemes=("dip-paper",)),
+    Option("dip_glue", 4, "largest glue of a post-DIP clause that passes the glue filter",
+           1, _LARGEST_INT, schemes=("dip-paper",)),
+)
+# fmt: on
+
+
+def resolve_options(scheme: str, given: Mapping[str, object]) -> dict[str, Value]:
+    """Check the given options, and fill in the defaults of all others that the scheme takes."""
+    if not isinstance(scheme, str) or scheme not in SCHEMES:
+        raise ValueError(f"unknown learning scheme {scheme!r}; choose from {', '.join(SCHEMES)}")
+    known = {option.name: option for option in OPTIONS}
+    values = {
+        option.name: option.scheme_defaults.get(scheme, option.default)
+        for option in OPTIONS
+        if not option.schemes or scheme in option.schemes
+    }
+    for name, value in given.items():
+        if name not in known:
+            similar = difflib.get_close_matches(name, known, n=1)
+            hint = f"; did you mean {similar[0]!r}?" if similar else ""
+            raise TypeError(f"unknown option {name!r}{hint}")
+        if name not in values:
+            takers = " and ".join(known[name].schemes)
+            raise ValueError(f"option {name} does not apply to scheme {scheme}, only to {takers}")
+        values[name] = _checked(known[name], value)
+    return values
+
+
+def _checked(option: Option, value: object) -> Value:
+    if isinstance(option.default, str):
+        if not isinstance(value, str) or value not in option.choices:
+            choices = ", ".join(option.choices)
+            raise ValueError(f"option {option.name} must be one of {choices}, not {value!r}")
+        return value
+    if isinstance(option.default, bool):
+        if not isinstance(value, bool):
+            raise TypeError(f"option {option.name} must be True or False, not {value!r}")
+        return value
+    whole = isinstance(option.default, int)
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral if whole else numbers.Real):
+        kind = "an integer" if whole else "a number"
+        raise TypeError(f"option {option.name} must be {kind}, not {value!r}")
+    assert isinstance(value, numbers.Real)
+    assert option.minimum is not None and option.maximum is not None
+    if value < option.minimum or not value <= option.maximum:  # written so that NaN fails
+        bounds = f"{option.minimum} to {option.maximum}"
+        raise ValueError(f"option {option.name} must be from {bounds}, not {value!r}")
+    return int(float(value)) if whole else float(value)

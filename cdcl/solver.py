@@ -1,0 +1,230 @@
+"""The incremental SAT solver, under PySAT's method names."""
+
+from __future__ import annotations
+
+import math
+import operator
+import os
+import time
+from collections.abc import Callable, Iterable
+from typing import SupportsIndex
+
+from cdcl.formats.drat import DratWriter
+from cdcl.formats.formula import Formula
+from cdcl.kernel import Kernel
+from cdcl.learning import SCHEME_CLASSES
+from cdcl.options import Value, resolve_options
+
+__all__ = ["Solver"]
+
+Literals = Iterable[SupportsIndex]
+Progress = Callable[[dict[str, int]], object]
+
+# The search returns to Python this often, for Ctrl-C, interrupts, progress and the proof.
+_SLICE_SECONDS = 0.05
+
+
+class Solver:
+    """A CDCL solver. Literals are non-zero integers, as in DIMACS.
+
+    >>> with Solver(bootstrap_with=[[1, 2], [-1, 2]]) as solver:
+    ...     solver.solve(), solver.solve(assumptions=[-2]), solver.get_core()
+    (True, False, [-2])
+
+    Args:
+        bootstrap_with: clauses to start with.
+        learn: the learning scheme, one of `cdcl.options.SCHEMES`.
+        seed: the same seed, options and calls give the same run.
+        with_proof: keep a DRAT proof for `get_proof`.
+        proof: a path to which the DRAT proof is streamed.
+        proof_format: "text" or "binary".
+        use_timer: accepted for PySAT's sake; `time` works without it.
+        options: any of `cdcl.options.OPTIONS`.
+    """
+
+    def __init__(
+        self,
+        bootstrap_with: Iterable[Literals] | None = None,
+        *,
+        learn: str = "dip",
+        seed: int = 0,
+        with_proof: bool = False,
+        proof: str | os.PathLike[str] | None = None,
+        proof_format: str = "text",
+        use_timer: bool = False,
+        **options: Value,
+    ) -> None:
+        self._live_kernel: Kernel | None = None
+        self._proof: DratWriter | None = None
+        self._status: bool | None = None
+        self._conflict_budget = self._propagation_budget = 0
+        self._interrupted = False
+        self._last_time = self._total_time = 0.0
+
+        values = resolve_options(learn, options)
+        if not 0 <= _integer("seed", seed) < 2**64:
+            raise ValueError(f"seed must be from 0 to 2**64 - 1, not {seed}")
+        if proof_format not in ("text", "binary"):
+            raise ValueError(f"proof_format must be text or binary, not {proof_format!r}")
+        if with_proof or proof is not None:
+            self._proof = DratWriter(proof, binary=proof_format == "binary")
+        self._live_kernel = Kernel(values, seed, SCHEME_CLASSES[learn](values), self._proof)
+        if bootstrap_with is not None:
+            self.append_formula(bootstrap_with)
+
+    def __enter__(self) -> Solver:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.delete()
+
+    def delete(self) -> None:
+        """Finish the proof and free the memory. Calling it again does nothing."""
+        if self._live_kernel is not None:
+            self._live_kernel.require_idle()
+            kernel, self._live_kernel = self._live_kernel, None
+            kernel.close_proof()
+
+    @property
+    def _kernel(self) -> Kernel:
+        if self._live_kernel is None:
+            raise RuntimeError("the solver has been deleted")
+        return self._live_kernel
+
+    # Clauses
+
+    def add_clause(self, clause: Literals, no_return: bool = True) -> bool | None:
+        """Add a clause. Unless `no_return`, return False if the formula is now plainly false."""
+        with self._kernel as kernel:
+            kernel.add_clause(clause)
+            return None if no_return else not kernel.refuted
+
+    def append_formula(self, formula: Iterable[Literals], no_return: bool = True) -> bool | None:
+        """Add each of the clauses, as `add_clause` does."""
+        if getattr(formula, "atmosts", None):
+            raise NotImplementedError("at-most constraints are not supported; see pysat.card")
+        with self._kernel as kernel:
+            if isinstance(formula, Formula):
+                kernel.add_formula(formula.literals, formula.variables)
+            else:
+                for clause in formula:
+                    kernel.add_clause(clause)
+            return None if no_return else not kernel.refuted
+
+    def nof_vars(self) -> int:
+        """The largest variable that the caller has used."""
+        return self._kernel.largest_name
+
+    # Solving
+
+    def solve(self, assumptions: Literals = ()) -> bool | None:
+        """Whether the clauses and assumptions can all be satisfied; None only after `interrupt`.
+
+        Ctrl-C raises KeyboardInterrupt, and the solver can still be used.
+        """
+        return self._solve(assumptions, 0, 0, math.inf, None)
+
+    def solve_limited(
+        self,
+        assumptions: Literals = (),
+        expect_interrupt: bool = False,
+        *,
+        time_limit: float | None = None,
+        progress: Progress | None = None,
+    ) -> bool | None:
+        """Like `solve`, but return None when a budget or `time_limit` seconds are used up.
+
+        `progress` is called with the statistics about 20 times a second. `expect_interrupt` is
+        accepted for PySAT's sake; `interrupt` works without it.
+        """
+        if time_limit is not None and not time_limit >= 0:
+            raise ValueError(f"time_limit must be 0 or more seconds, not {time_limit}")
+        seconds = math.inf if time_limit is None else time_limit
+        return self._solve(
+            assumptions, self._conflict_budget, self._propagation_budget, seconds, progress
+        )
+
+    def _solve(
+        self,
+        assumptions: Literals,
+        conflicts: int,
+        propagations: int,
+        seconds: float,
+        progress: Progress | None,
+    ) -> bool | None:
+        deadline = time.monotonic() + seconds
+        with self._kernel as kernel:
+            kernel.start(assumptions, conflicts, propagations)
+            self._status = None
+            started = time.thread_time()
+            try:
+                self._status = self._search(kernel, deadline, progress)
+            finally:
+                kernel.stop()
+                self._last_time = time.thread_time() - started
+                self._total_time += self._last_time
+            return self._status
+
+    def _search(self, kernel: Kernel, deadline: float, progress: Progress | None) -> bool | None:
+        while not self._interrupted:
+            answer = kernel.search(min(_SLICE_SECONDS, deadline - time.monotonic()))
+            kernel.flush_proof()
+            if answer is not None or kernel.out_of_budget or time.monotonic() >= deadline:
+                return answer
+            if progress is not None:
+                progress(kernel.stats)
+        return None
+
+    def conf_budget(self, budget: int = -1) -> None:
+        """Allow each later `solve_limited` this many conflicts; 0 or less lifts the limit."""
+        self._conflict_budget = max(0, min(_integer("budget", budget), 2**63 - 1))
+
+    def prop_budget(self, budget: int = -1) -> None:
+        """Allow each later `solve_limited` about this many propagations, as `conf_budget` does."""
+        self._propagation_budget = max(0, min(_integer("budget", budget), 2**63 - 1))
+
+    def interrupt(self) -> None:
+        """From any thread, make the running call and all until `clear_interrupt` return None."""
+        self._interrupted = True
+
+    def clear_interrupt(self) -> None:
+        self._interrupted = False
+
+    # Results
+
+    def get_status(self) -> bool | None:
+        """The answer of the last call."""
+        return self._status
+
+    def get_model(self) -> list[int] | None:
+        """After True, a satisfying assignment: variable v, or -v, at index v - 1."""
+        return self._kernel.model() if self._status else None
+
+    def get_core(self) -> list[int] | None:
+        """After False, assumptions that cannot all hold; None if it took none."""
+        with self._kernel as kernel:
+            return (kernel.core() or None) if self._status is False else None
+
+    def get_proof(self) -> list[str] | None:
+        """The DRAT proof so far, as lines of text; None if the solver keeps none."""
+        with self._kernel as kernel:
+            kernel.flush_proof()
+            return None if self._proof is None else self._proof.lines()
+
+    def accum_stats(self) -> dict[str, int]:
+        """Counters over all calls; docs/python.md explains them."""
+        return self._kernel.stats
+
+    def time(self) -> float:
+        """Processor seconds of the last call."""
+        return self._last_time
+
+    def time_accum(self) -> float:
+        """Processor seconds of all calls."""
+        return self._total_time
+
+
+def _integer(name: str, value: SupportsIndex) -> int:
+    if isinstance(value, bool) or not isinstance(value, SupportsIndex):
+        raise TypeError(f"{name} must be an integer, not {value!r}")
+    return operator.index(value)
