@@ -28,6 +28,8 @@ _HEAD_HEADINGS = {"target", "dst", "dest", "destination", "to", "head", "end", "
 
 _NUMBER = r"[-+]?(\d+([.,]\d*)?|\.\d+)([eE][-+]?\d+)?"
 _QUOTED_OR_PLAIN_WORD = r'"((?:[^"]|"")*)"(?!\S)|(\S+)'
+# What a spreadsheet saves for a failed formula. It is neither a comment nor a name.
+_ERROR_CELLS = (b"#N/A", b"#DIV/0!", b"#REF!", b"#VALUE!", b"#NUM!", b"#NULL!", b"#NAME?")
 
 
 class _Line(NamedTuple):
@@ -57,20 +59,30 @@ def read_edge_list(path: StrPath, *, header: bool | None = None) -> list[tuple[s
         rows = [_split_or_empty(line.text, separator) for line in sample]
         skipped = _rows_before_arcs(rows) if header is None else int(header)
         headings = rows[skipped - 1] if rows and skipped else []
-        return _read_arcs(tokens.name, chain(sample[skipped:], lines), separator, headings)
+        arcs = _read_arcs(tokens.name, chain(sample[skipped:], lines), separator, headings)
+    if not arcs:
+        raise InputError(tokens.name, max(tokens.line, 1), "the file holds no arcs")
+    # The sample spoke for a header, but the rest of the file may speak against it.
+    if header is None and headings and not set(headings[:2]).isdisjoint(chain.from_iterable(arcs)):
+        raise InputError(
+            tokens.name,
+            sample[skipped - 1].number,
+            "this row could be a header or an arc; choose with --header or --no-header",
+        )
+    return arcs
 
 
 def _content_lines(tokens: Tokenizer) -> Iterator[_Line]:
     """The lines that are not blank, empty rows of a spreadsheet, or comments."""
     for line in tokens:
-        start = line.lstrip(b" \t,;")
-        is_comment = start.startswith((b"#", b"%", b"//"))
+        start = line.lstrip()
+        is_comment = start.startswith((b"#", b"%", b"//")) and not start.startswith(_ERROR_CELLS)
         if tokens.line <= _SAMPLE_ROWS and (description := recognise(line)):
             raise InputError(tokens.name, tokens.line, f"this is no edge list but {description}")
-        if is_comment or not start:
+        if is_comment or not (start.strip(b" \t,") and start.strip(b" \t;")):
             continue
         try:
-            text = line.decode()
+            text = line.decode().replace("\N{NO-BREAK SPACE}", " ")
         except UnicodeDecodeError:
             # Guessing a code page would silently change the names of the vertices.
             problem = f"{quote(line)} is not UTF-8; save the file in that encoding"
@@ -160,11 +172,13 @@ def _choose_separator(texts: list[str]) -> str:
             for separator in [";", _BLANKS, "\t", ","]
         }
     )
-    best = scores.most_common(1)[0][0]
-    if best == _BLANKS and scores[","] == scores[best]:
+    best, score = scores.most_common(1)[0]
+    if score == 0:
+        return _BLANKS
+    if best == _BLANKS and scores[","] == score:
         # Both fit `Room 1,Room 2` and `a b 0,5`. Only the second has its comma in a number.
         rows = [_split_or_empty(text, _BLANKS) for text in texts]
-        if scores["\t"] < scores[best] and any("," in "".join(row[:2]) for row in rows):
+        if scores["\t"] < score and any("," in "".join(row[:2]) for row in rows):
             return ","
     return best
 
@@ -217,12 +231,15 @@ def _read_arcs(
             width = _width_between_blanks(row) if separator == _BLANKS else len(row)
             if width < needed or not (row[tail_column] and row[head_column]):
                 raise _RowError(f"expected the two ends of an arc, found {quote(text)}")
+            tail, head = row[tail_column], row[head_column]
+            for name in tail, head:
+                if name[0] == "#" and name.encode() in _ERROR_CELLS:
+                    raise _RowError(f"{name} is a spreadsheet's error value, not a vertex")
             if not first_line:
                 first_line, first_width = number, width
             if width != first_width:
                 raise _RowError(f"found {width} columns, but line {first_line} has {first_width}")
         except _RowError as error:
             raise InputError(file, number, str(error)) from None
-        tail, head = row[tail_column], row[head_column]
         arcs.append((names.setdefault(tail, tail), names.setdefault(head, head)))
     return arcs
