@@ -79,7 +79,7 @@ def _content_lines(tokens: Tokenizer) -> Iterator[_Line]:
         is_comment = start.startswith((b"#", b"%", b"//")) and not start.startswith(_ERROR_CELLS)
         if tokens.line <= _SAMPLE_ROWS and (description := recognise(line)):
             raise InputError(tokens.name, tokens.line, f"this is no edge list but {description}")
-        if is_comment or not (start.strip(b" \t,") and start.strip(b" \t;")):
+        if is_comment or not (start.strip(b" ,") and start.strip(b" ;")):
             continue
         try:
             text = line.decode().replace("\N{NO-BREAK SPACE}", " ")
