@@ -1,0 +1,92 @@
+"""`cdcl tvb`: `tvb.bottlenecks` on an edge list."""
+
+import json
+import re
+import sys
+from collections.abc import Iterator
+from itertools import islice
+
+import click
+
+import tvb
+from cdcl.cli import _flags
+from cdcl.formats import read_edge_list
+
+Pairs = Iterator[tuple[str, str]]
+
+DEFAULT_MAX_PAIRS = 10_000
+VERDICTS = {
+    "unreachable": "The sink is unreachable from the source.",
+    "direct-arc": "No vertices separate the source from the sink: an arc joins them directly.",
+    "cut-vertices": "One vertex is enough to separate the source from the sink.",
+    "pairs": "It takes two vertices to separate the source from the sink.",
+    "three-paths": "No two vertices separate the source from the sink: three paths are disjoint.",
+}
+
+
+@click.command("tvb")
+@click.argument("file")
+@click.option("--source", required=True, metavar="VERTEX", help="Where the paths start.")
+@click.option("--sink", required=True, metavar="VERTEX", help="Where the paths end.")
+@click.option(
+    "--max-pairs",
+    type=click.IntRange(0, sys.maxsize),
+    default=DEFAULT_MAX_PAIRS,
+    metavar="N",
+    help=f"List at most N pairs; the count is always exact.  [default: {DEFAULT_MAX_PAIRS}]",
+)
+@click.option("--all", "list_all", is_flag=True, help="List every pair, however many.")
+@click.option(
+    "--header/--no-header",
+    default=None,
+    help="Whether the first row holds column names.  [default: detected]",
+)
+@_flags.json_flag
+def command(
+    file: str,
+    source: str,
+    sink: str,
+    max_pairs: int,
+    list_all: bool,
+    header: bool | None,
+    as_json: bool,
+) -> None:
+    """Find the two-vertex bottlenecks of a directed graph.
+
+    FILE has one arc a line: its tail, then its head. Prints the cut vertices, which lie on every
+    path from source to sink, and the pairs of other vertices that together meet every path.
+    """
+    found = tvb.bottlenecks(read_edge_list(file, header=header), source, sink)
+    listed = len(found) if list_all else min(len(found), max_pairs)
+    (_print_json if as_json else _print_text)(found, islice(found.pairs(), listed), listed)
+
+
+def _print_text(found: tvb.Bottlenecks, pairs: Pairs, listed: int) -> None:
+    print(VERDICTS[found.outcome])
+    print(f"cut vertices: {len(found.cut_vertices)}")
+    sys.stdout.writelines(f"  {_shown(vertex)}\n" for vertex in found.cut_vertices)
+    print(f"pairs: {len(found)}")
+    sys.stdout.writelines(f"  {_shown(first)} {_shown(second)}\n" for first, second in pairs)
+    if listed < len(found):
+        print(f"{len(found) - listed} more not listed; use --max-pairs or --all.")
+
+
+def _print_json(found: tvb.Bottlenecks, pairs: Pairs, listed: int) -> None:
+    summary = {
+        "outcome": found.outcome,
+        "reachable": found.reachable,
+        "cut_vertices": found.cut_vertices,
+        "count": len(found),
+        "truncated": listed < len(found),
+    }
+    # The pairs may not fit in memory, so they are streamed into the object's last member.
+    print(json.dumps(summary).removesuffix("}"), end=', "pairs": [')
+    sys.stdout.writelines(
+        (", " if position else "") + json.dumps(pair) for position, pair in enumerate(pairs)
+    )
+    print("]}")
+
+
+def _shown(name: str) -> str:
+    """Quote a name as the reader would need it, so that a pair always splits in two."""
+    return '"' + name.replace('"', '""') + '"' if re.search(r'[\s"]', name) else name
