@@ -1,0 +1,62 @@
+"""The benchmark and the demo, on formulas small enough for a test."""
+
+import runpy
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+from bench.__main__ import main
+from bench.runs import is_model
+from cdcl.formats import Formula
+from cdcl.study.families import pigeonhole
+from tests.dimacs_files import write_dimacs
+
+
+def bench_solver(*arguments):
+    result = CliRunner().invoke(main, ["solver", "--learn", "dip", *map(str, arguments)])
+    rows = {words[0]: words[1:] for words in map(str.split, result.stdout.splitlines()) if words}
+    return result, rows
+
+
+def test_a_generated_instance_beside_a_peer():
+    result, rows = bench_solver("--only", "grid-12-sat.cnf")
+    assert result.exit_code == 0
+    assert rows["grid-12-sat.cnf"][0] == "SAT"
+    assert rows["solved"] == ["1", "of", "1"] * 2
+
+
+def test_a_run_is_killed_at_the_limit_and_counts_double(tmp_path):
+    write_dimacs(tmp_path, pigeonhole(20), "hard.cnf")
+    (tmp_path / "expected.tsv").write_text("file\tanswer\told_conflicts\nhard.cnf\tUNSAT\t77\n")
+    result, rows = bench_solver(tmp_path, "--time-limit", 0.1)
+    assert result.exit_code == 0
+    assert rows["hard.cnf"] == ["UNSAT", ">0.1", "-", ">0.1", "-", "77"]
+    assert "0.20                 0.20" in result.stdout
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [("p cnf 1 1\n1 0\n", "WRONG ANSWER, SAT"), ("p cnf 1 1\n1\n", "crashed")],
+)
+def test_a_failure_is_flagged(tmp_path, text, message):
+    (tmp_path / "f.cnf").write_text(text)
+    (tmp_path / "expected.tsv").write_text("file\tanswer\nf.cnf\tUNSAT\n")
+    result, rows = bench_solver(tmp_path, "--peer", "none")
+    assert (result.exit_code, rows["solved"]) == (1, ["0", "of", "1"])
+    assert f"FAILED: dip on f.cnf: {message}" in result.stderr
+
+
+def test_models_must_be_consistent_and_satisfy_every_clause():
+    formula = Formula([[1, 2], [-1]])
+    assert is_model([-1, 2], formula)
+    assert not is_model([-1, -2], formula)
+    assert not is_model([-1, 1], formula)
+
+
+def test_demo(capsys):
+    demo = runpy.run_path(str(Path(__file__).parent.parent / "examples" / "demo.py"))
+    demo["main"](sides=[3, 12], conflict_limit=200)
+    small, large = (line for line in capsys.readouterr().out.splitlines() if " x " in line)
+    assert "gave up" not in small
+    assert large.count("gave up") == 2
