@@ -97,6 +97,7 @@ cdef class DipLearning(FirstUip):
         """Go on as ordinary CDCL. Each round of deletion frees the definitions one layer down."""
         while self.delete_some(engine, 1):
             pass
+        release_pairs(&self.pairs)
         self.searching = False
         engine.stats.dip_backoffs += 1
         return 0
