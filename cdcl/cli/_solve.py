@@ -16,7 +16,8 @@ EXIT_CODES = {"sat": 10, "unsat": 20, "unknown": 0}
 LINE_WIDTH = 78
 
 # Each row: a counter, its label, and the counter of which it is a share.
-SEARCH_ROWS = [
+Row = tuple[str, str, str | None]
+SEARCH_ROWS: list[Row] = [
     ("conflicts", "conflicts", None),
     ("decisions", "decisions", None),
     ("propagations", "propagations", None),
@@ -26,7 +27,7 @@ SEARCH_ROWS = [
     ("minimised_literals", "literals minimised away", None),
     ("deleted_clauses", "clauses deleted", None),
 ]
-DIP_ROWS = [
+DIP_ROWS: list[Row] = [
     ("dip_searches", "searches for a DIP", "conflicts"),
     ("dip_conflicts", "conflicts with a DIP", "dip_searches"),
     ("dip_pairs", "DIPs found", None),
