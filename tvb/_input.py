@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import os
 import sys
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Set
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -42,8 +41,10 @@ def read_graph(edges: Any) -> NumberedGraph:
         return read_matrix(edges)
     if isinstance(edges, np.ndarray):
         return read_array(edges)
-    # A dictionary may map arcs to weights or vertices to successors, and a string is no graph.
-    if isinstance(edges, Mapping | str | bytes | os.PathLike) or not isinstance(edges, Iterable):
+    # A dictionary may map arcs to weights or vertices to successors, so we do not guess. The
+    # edge views of NetworkX are mappings too, but also sets of arcs.
+    is_dictionary = isinstance(edges, Mapping) and not isinstance(edges, Set)
+    if is_dictionary or isinstance(edges, str | bytes) or not isinstance(edges, Iterable):
         raise TypeError(f"edges must be {ACCEPTED}, not {type(edges).__name__}")
     return read_pairs(edges)
 

@@ -16,6 +16,8 @@ from tvb.phases cimport (
     find_in_dag,
     find_in_digraph,
     lay_out,
+    release,
+    reserve,
 )
 
 
@@ -28,13 +30,17 @@ cdef class Runner:
     cdef Adjacency adjacency
     cdef bint ran_on_dag
 
+    def __dealloc__(self):
+        release(&self.work)
+
     def run(self, Adjacency adjacency not None, int source, int sink):
         """Runs Phases A-E on any digraph, and returns the number of pairs."""
         cdef int vertices = adjacency.graph.vertices
         cdef long long pairs
         if source == sink or not (0 <= source < vertices and 0 <= sink < vertices):
             raise ValueError("source and sink must be two different vertices of the graph")
-        self.prepare(adjacency, on_dag=False)
+        self.reserve_from_numpy(vertices)
+        self.adjacency, self.ran_on_dag = adjacency, False
         with nogil:
             pairs = find_in_digraph(&self.work, &adjacency.graph, source, sink)
         return pairs
@@ -43,7 +49,8 @@ cdef class Runner:
         """Runs Phases A-E as a solver does on a conflict graph, and returns the number of pairs."""
         cdef long long pairs
         check_dag(&adjacency.graph)
-        self.prepare(adjacency, on_dag=True)
+        self.adjacency, self.ran_on_dag = adjacency, True
+        reserve(&self.work, adjacency.graph.vertices)
         with nogil:
             pairs = find_in_dag(&self.work, &adjacency.graph)
         return pairs
@@ -100,14 +107,12 @@ cdef class Runner:
         """Phase E."""
         return copy(self.side(side).end_partner, self.side(side).count)
 
-    # The memory comes from NumPy, which asks the system for huge pages. On a large graph, the
-    # first touch of ordinary pages would take longer than all five phases.
-    cdef int prepare(self, Adjacency adjacency, bint on_dag) except -1:
-        cdef int vertices = adjacency.graph.vertices
+    # NumPy asks the system for huge pages. On a large graph, the first touch of ordinary pages
+    # would take longer than all five phases.
+    cdef int reserve_from_numpy(self, int vertices) except -1:
         if vertices > self.work.capacity:
             self.memory = np.empty(<long long>vertices * BYTES_PER_VERTEX, np.ubyte)
             lay_out(&self.work, &self.memory[0], vertices)
-        self.adjacency, self.ran_on_dag = adjacency, on_dag
         return 0
 
     cdef const Side* side(self, bint side) noexcept:

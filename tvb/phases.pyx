@@ -81,9 +81,7 @@ cdef void phase_a_in_digraph(
     marks[source] = SEEN
     queue[0] = source
     while front < back and marks[sink] == UNSEEN:
-        prefetch_arcs(graph, queue, front, back)
-        tail = queue[front]
-        front += 1
+        tail = dequeue(graph, queue, &front, back)
         for arc in range(graph.first_arc[tail], graph.first_arc[tail + 1]):
             head = heads[arc]
             if marks[head] == UNSEEN:
@@ -147,9 +145,7 @@ cdef inline int build_bridge(
         queue[back] = work.first_path[position]
         back += 1
     while front < back and furthest < work.first_length - 1:
-        prefetch_arcs(graph, queue, front, back)
-        tail = queue[front]
-        front += 1
+        tail = dequeue(graph, queue, &front, back)
         for arc in range(graph.first_arc[tail], graph.first_arc[tail + 1]):
             head = heads[arc]
             if marks[head] == UNSEEN:
@@ -233,9 +229,7 @@ cdef void phase_c_in_digraph(Workspace* work, const Graph* graph, int side) noex
         queue[0] = own.path[position]
         front, back = 0, 1
         while front < back and reach.on[side] < last:
-            prefetch_arcs(graph, queue, front, back)
-            tail = queue[front]
-            front += 1
+            tail = dequeue(graph, queue, &front, back)
             for arc in range(graph.first_arc[tail], graph.first_arc[tail + 1]):
                 head = heads[arc]
                 if marks[head] < seen:
@@ -291,12 +285,13 @@ cdef long long phase_e(Side* own, const Side* other) noexcept nogil:
 
 # In a large graph every vertex costs a search two cache misses, one for its offset and one for
 # its arcs. The queue tells us what comes next, so we ask for both well ahead.
-cdef inline void prefetch_arcs(
-    const Graph* graph, const int* queue, int front, int back
-) noexcept nogil:
-    if back - front > 32:
-        prefetch(&graph.first_arc[queue[front + 32]])
-        prefetch(&graph.heads[graph.first_arc[queue[front + 16]]])
+cdef inline int dequeue(const Graph* graph, const int* queue, int* front, int back) noexcept nogil:
+    cdef const int* waiting = &queue[front[0]]
+    if back - front[0] > 32:
+        prefetch(&graph.first_arc[waiting[32]])
+        prefetch(&graph.heads[graph.first_arc[waiting[16]]])
+    front[0] += 1
+    return waiting[0]
 
 
 cdef inline void forget_results(Workspace* work) noexcept nogil:

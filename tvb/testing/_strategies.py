@@ -109,9 +109,9 @@ def _draw_digraph(draw: DrawFn, max_vertices: int) -> Case:
     arcs, sink = _draw_lanes(draw, max_vertices - 2 - strays, cut_vertices=True)
     vertices = range(sink + 1 + strays)
     any_arcs = st.tuples(st.sampled_from(vertices), st.sampled_from(vertices))
-    for index in draw(st.lists(st.integers(0, len(arcs) - 1), max_size=2)):
-        tail, head = arcs[index]
-        arcs[index] = head, tail
+    # Turning the arcs into one vertex round blocks its lane, or the way to the sink.
+    blocked = draw(st.sampled_from([None] * 2 * sink + [*range(1, sink), sink, sink, sink]))
+    arcs = [(head, tail) if head == blocked else (tail, head) for tail, head in arcs]
     # Backward arcs close cycles, and unlike long forward ones they leave most pairs standing.
     arcs += [(max(arc), min(arc)) for arc in draw(st.lists(any_arcs, max_size=6))]
     arcs += draw(st.lists(any_arcs, max_size=2))
