@@ -26,7 +26,7 @@ test: build
 lint: build
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/cython-lint $$(find . -name '*.p[yx][xd]' -not -path './.*' -not -path './build/*')
+	PATH="$(abspath $(BIN)):$$PATH" cython-lint $$(find . -name '*.p[yx][xd]' -not -path './.*' -not -path './build/*')
 	$(BIN)/mypy
 
 bench: build
