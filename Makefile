@@ -1,7 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-CYTHON_SOURCES := $(shell find cdcl tvb -name '*.pyx' -o -name '*.pxd')
+CYTHON_SOURCES := $(shell find cdcl propagators tvb -name '*.pyx' -o -name '*.pxd')
 
 .PHONY: build demo test lint bench clean
 
@@ -34,4 +34,4 @@ bench: build
 
 clean:
 	rm -rf build $(VENV) *.egg-info
-	find cdcl tvb -name '*.so' -delete
+	find cdcl propagators tvb -name '*.so' -delete
