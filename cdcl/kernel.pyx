@@ -2,22 +2,28 @@
 
 from cpython cimport array
 from cpython.exc cimport PyErr_CheckSignals
-from cpython.number cimport PyNumber_Index
+from cpython.pythread cimport PyThread_get_thread_ident
 from libc.stdint cimport INT64_MAX, int64_t, uint64_t
 
+from cdcl.engine.assumptions cimport propagate_assumptions
+from cdcl.engine.clauses cimport FIRST_CLAUSE, clause_after, clause_at
 from cdcl.engine.insert cimport insert_given
-from cdcl.engine.literals cimport TRUE, Lit, Var, positive
+from cdcl.engine.literals cimport FALSE, TRUE, UNASSIGNED, Lit, Var, variable_of
 from cdcl.engine.marks cimport clear_marks
-from cdcl.engine.memory cimport Stack, push, release
+from cdcl.engine.memory cimport push, release
+from cdcl.engine.plugs cimport notify_of_backjump
 from cdcl.engine.proof cimport refute
 from cdcl.engine.propagate cimport propagate
-from cdcl.engine.scheme cimport Scheme
-from cdcl.engine.search cimport PAUSED, SATISFIABLE, Limits, now, search
-from cdcl.engine.state cimport NO_CLAUSE, ORIGINAL, Engine, free_engine, new_engine
-from cdcl.engine.trail cimport backjump
-from cdcl.engine.variables cimport is_extension, literal_named, name_of
-from cdcl.formats.drat cimport DratWriter
+from cdcl.engine.search cimport PAUSED, SATISFIABLE, now, search
+from cdcl.engine.state cimport NO_CLAUSE, ORIGINAL, ClauseRef, free_engine, new_engine
+from cdcl.engine.trail cimport backjump, level_of
+from cdcl.engine.variables cimport (
+    existing_literal, is_extension, is_true, literal_named, name_of
+)
+from cdcl.names cimport checked_name, read_names, split_clauses
+from cdcl.snapshot cimport restore_snapshot, take_snapshot
 
+from cdcl.errors import PropagatorError
 from cdcl.limits import MAX_VARIABLE
 
 cdef enum:
@@ -27,42 +33,46 @@ cdef enum:
 cdef class Kernel:
     """An engine with its scheme and proof. Use it inside `with`, which admits one caller at a time.
 
-    Outside `start` ... `stop`, the engine is at level 0.
+    Outside `with`, the engine is at level 0.
     """
-
-    cdef Engine* engine
-    cdef Scheme scheme
-    cdef DratWriter proof
-    cdef Limits limits
-    cdef Stack scratch
-    cdef bytearray values  # of the last model, by name
-    cdef bint busy
-    cdef bint broken
 
     def __cinit__(self, dict options, uint64_t seed, Scheme scheme not None, DratWriter proof):
         self.engine = new_engine(options, seed)
         self.engine.proving = proof is not None
         self.scheme = scheme
         self.proof = proof
+        self.plugged = []
 
     def __dealloc__(self):
         if self.engine != NULL:
             free_engine(self.engine)
         release(&self.scratch)
 
-    def require_idle(self):
+    cpdef require_idle(self):
+        self.require_own_thread()
+        if self.busy and self.engine.calling != NULL:
+            raise PropagatorError(
+                f"{<str>self.engine.calling.title} called back into the solver during a search; "
+                "it gives clauses through its own add_clause, and may not solve"
+            )
         if self.busy:
-            raise RuntimeError("the solver is in use, by another thread or further up this one")
+            raise RuntimeError("the solver is in use: it was called from within one of its calls")
+
+    cdef int require_own_thread(self) except -1:
+        if self.busy and self.owner != <size_t>PyThread_get_thread_ident():
+            raise RuntimeError("the solver is in use by another thread")
+        return 0
 
     def __enter__(self):
         self.require_idle()
         if self.broken:
             raise MemoryError("the solver ran out of memory earlier and can no longer be used")
-        self.busy = True
+        self.busy, self.owner = True, PyThread_get_thread_ident()
         return self
 
     def __exit__(self, kind, _exception, _traceback):
-        self.busy = False
+        self.stop()
+        self.busy, self.engine.calling = False, NULL
         # An allocation can fail in the middle of anything, so the invariants are gone.
         self.broken = kind is not None and issubclass(kind, MemoryError)
 
@@ -103,23 +113,28 @@ cdef class Kernel:
 
     def start(self, assumptions, int64_t conflicts, int64_t propagations):
         """Prepare a search within these budgets. A budget of 0 or less is none."""
-        cdef int name
-        read_names(assumptions, &self.scratch)
-        self.stop()
+        self.assume(assumptions)
         self.engine.core.size = 0
-        for name in self.scratch.items[:self.scratch.size]:
-            push(&self.engine.assumptions, literal_named(self.engine, name))
         self.limits.conflicts = limit_after(self.engine.stats.conflicts, conflicts)
         self.limits.propagations = limit_after(self.engine.stats.propagations, propagations)
 
+    cdef int assume(self, assumptions) except -1:
+        cdef int name
+        read_names(assumptions, &self.scratch)
+        for name in self.scratch.items[:self.scratch.size]:
+            push(&self.engine.assumptions, literal_named(self.engine, name))
+        return 0
+
     def search(self, double seconds):
-        """Search on, without the GIL. Return the answer, or None after a while."""
+        """Search on. Return the answer, or None after a while."""
         cdef int outcome
         self.limits.time = now() + seconds
-        with nogil:
+        if self.calls_python:  # getting the GIL back from a busy thread takes milliseconds
             outcome = search(self.engine, self.scheme, self.limits)
-        if outcome == SATISFIABLE:
-            self.values = values_by_name(self.engine)
+        else:
+            with nogil:
+                outcome = search(self.engine, self.scheme, self.limits)
+        self.engine.calling = NULL
         return None if outcome == PAUSED else outcome == SATISFIABLE
 
     @property
@@ -129,19 +144,93 @@ cdef class Kernel:
             or self.engine.stats.propagations >= self.limits.propagations
         )
 
-    def stop(self):
+    cdef void stop(self) noexcept:
+        """Return to level 0, even from the middle of an analysis that an exception broke off."""
         clear_marks(self.engine)
         backjump(self.engine, 0)
+        self.engine.conflict = NO_CLAUSE
         self.engine.assumptions.size = 0
 
-    def model(self):
+    def finish(self):
+        """Stop, and tell the propagators so."""
+        cdef int index
+        self.stop()
+        for index in range(self.engine.plug_count):
+            notify_of_backjump(self.engine, &self.engine.plugs[index])
+
+    def probe(self, assumptions, bint save_phases):
+        """Whether unit propagation survives the assumptions, and what it assigns above level 0."""
+        cdef Engine* engine = self.engine
+        cdef bint usually_saves = engine.options.phase_saving
+        cdef Lit literal
+        self.assume(assumptions)
+        try:
+            return propagate_assumptions(engine), [
+                name_of(engine, literal)
+                for literal in engine.trail[:engine.trail_size]
+                if level_of(engine, literal) > 0 and not is_extension(engine, variable_of(literal))
+            ]
+        finally:
+            engine.options.phase_saving = save_phases
+            self.stop()
+            engine.options.phase_saving = usually_saves
+
+    def prefer(self, literals):
         cdef int name
-        return [name if self.values[name] else -name for name in range(1, len(self.values))]
+        cdef Var variable
+        read_names(literals, &self.scratch)
+        for name in self.scratch.items[:self.scratch.size]:
+            variable = variable_of(literal_named(self.engine, name))
+            self.engine.preferred[variable] = TRUE if name > 0 else FALSE
+
+    def is_decision(self, name):
+        self.require_own_thread()
+        cdef Lit literal = existing_literal(self.engine, checked_name(name))
+        return (
+            literal != 0
+            and self.engine.value[literal] != UNASSIGNED
+            and level_of(self.engine, literal) > 0
+            and self.engine.assignment[variable_of(literal)].reason == NO_CLAUSE
+        )
+
+    def count_clauses(self):
+        cdef ClauseRef reference = FIRST_CLAUSE
+        cdef int count = 0
+        while reference < self.engine.arena.size:
+            count += clause_at(self.engine, reference).kind == ORIGINAL
+            reference = clause_after(self.engine, reference)
+        return count
+
+    def model(self):
+        """Before `finish`. A name that is in no clause counts as false."""
+        cdef array.array model = array.clone(array.array("i"), self.engine.largest_name, False)
+        cdef int name
+        for name in range(1, self.engine.largest_name + 1):
+            model.data.as_ints[name - 1] = name if is_true(self.engine, name) else -name
+        return model
 
     def core(self):
         cdef Lit literal
         cdef Stack core = self.engine.core
         return [name_of(self.engine, literal) for literal in core.items[:core.size]]
+
+    def snapshot(self):
+        return take_snapshot(self.engine, self.scheme)
+
+    def restore(self, dict snapshot):
+        restore_snapshot(self.engine, self.scheme, snapshot)
+
+    def share_learned(self, bint sharing):
+        self.engine.sharing = sharing
+        self.engine.shared.size = 0
+
+    def take_learned(self):
+        clauses = split_clauses(&self.engine.shared)
+        self.engine.shared.size = 0
+        return clauses
+
+    def given_clauses(self):
+        return split_clauses(&self.engine.given)
 
     def flush_proof(self):
         if self.proof is not None:
@@ -158,30 +247,6 @@ cdef class Kernel:
                 self.proof = None
 
 
-cdef int read_names(object literals, Stack* names) except -1:
-    """Check all the literals first, so that a bad one leaves the engine as it was."""
-    if isinstance(literals, (str, bytes)) or not (
-        hasattr(literals, "__iter__") or hasattr(literals, "__getitem__")
-    ):
-        raise TypeError(f"expected an iterable of literals, not {literals!r}")
-    names.size = 0
-    for literal in literals:
-        push(names, checked_name(literal))
-    return 0
-
-
-cdef int checked_name(object literal) except 0:
-    if type(literal) is not int:
-        if isinstance(literal, bool) or not hasattr(literal, "__index__"):
-            raise TypeError(f"a literal must be an integer, not {literal!r}")
-        literal = PyNumber_Index(literal)
-    if not literal:
-        raise ValueError("0 is not a literal")
-    if abs(literal) > MAX_VARIABLE:
-        raise ValueError(f"literal {literal} is beyond the largest variable, {MAX_VARIABLE}")
-    return literal
-
-
 cdef int add_original(Engine* engine, Stack* clause) except -1 nogil:
     """At level 0, add a clause that is written in names, which are overwritten."""
     cdef int index
@@ -192,16 +257,6 @@ cdef int add_original(Engine* engine, Stack* clause) except -1 nogil:
     if not engine.refuted and propagate(engine) != NO_CLAUSE:
         refute(engine)
     return 0
-
-
-cdef bytearray values_by_name(const Engine* engine):
-    """Names that are in no clause count as false."""
-    cdef bytearray values = bytearray(engine.largest_name + 1)
-    cdef Var variable
-    for variable in range(1, engine.last_variable + 1):
-        if engine.value[positive(variable)] == TRUE and not is_extension(engine, variable):
-            values[engine.name[variable]] = 1
-    return values
 
 
 cdef inline int64_t limit_after(int64_t spent, int64_t budget) noexcept nogil:

@@ -1,6 +1,5 @@
 """The one table of options. `Solver`, the command line and docs/options.md are all fed from it."""
 
-import difflib
 import numbers
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -106,6 +105,8 @@ def resolve_options(scheme: str, given: Mapping[str, object]) -> dict[str, Value
     }
     for name, value in given.items():
         if name not in known:
+            import difflib  # slow to import, and rarely needed
+
             similar = difflib.get_close_matches(name, known, n=1)
             hint = f"; did you mean {similar[0]!r}?" if similar else ""
             raise TypeError(f"unknown option {name!r}{hint}")
@@ -127,7 +128,8 @@ def _checked(option: Option, value: object) -> Value:
             raise TypeError(f"option {option.name} must be True or False, not {value!r}")
         return value
     whole = isinstance(option.default, int)
-    if isinstance(value, bool) or not isinstance(value, numbers.Integral if whole else numbers.Real):
+    expected = numbers.Integral if whole else numbers.Real
+    if isinstance(value, bool) or not isinstance(value, expected):
         kind = "an integer" if whole else "a number"
         raise TypeError(f"option {option.name} must be {kind}, not {value!r}")
     assert isinstance(value, numbers.Real)

@@ -6,11 +6,13 @@ import math
 import operator
 import os
 import time
-from collections.abc import Callable, Iterable
-from typing import SupportsIndex
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, SupportsIndex
 
+from cdcl.connection import connections_of
 from cdcl.formats.drat import DratWriter
 from cdcl.formats.formula import Formula
+from cdcl.hosting import PropagatorHost
 from cdcl.kernel import Kernel
 from cdcl.learning import SCHEME_CLASSES
 from cdcl.options import Value, resolve_options
@@ -22,9 +24,10 @@ Progress = Callable[[dict[str, int]], object]
 
 # The search returns to Python this often, for Ctrl-C, interrupts, progress and the proof.
 _SLICE_SECONDS = 0.05
+_PICKLE_VERSION = 1
 
 
-class Solver:
+class Solver(PropagatorHost):
     """A CDCL solver. Literals are non-zero integers, as in DIMACS.
 
     >>> with Solver(bootstrap_with=[[1, 2], [-1, 2]]) as solver:
@@ -54,9 +57,12 @@ class Solver:
         use_timer: bool = False,
         **options: Value,
     ) -> None:
+        super().__init__()
         self._live_kernel: Kernel | None = None
         self._proof: DratWriter | None = None
         self._status: bool | None = None
+        self._answer: Sequence[int] = ()  # the model or the core
+        self._watcher: Callable[[list[int]], object] | None = None
         self._conflict_budget = self._propagation_budget = 0
         self._interrupted = False
         self._last_time = self._total_time = 0.0
@@ -66,6 +72,10 @@ class Solver:
             raise ValueError(f"seed must be from 0 to 2**64 - 1, not {seed}")
         if proof_format not in ("text", "binary"):
             raise ValueError(f"proof_format must be text or binary, not {proof_format!r}")
+        self._settings = {"learn": learn, "seed": int(seed), "proof_format": proof_format} | {
+            name: values[name] for name in options
+        }
+        self._proof_path = proof
         if with_proof or proof is not None:
             self._proof = DratWriter(proof, binary=proof_format == "binary")
         self._live_kernel = Kernel(values, seed, SCHEME_CLASSES[learn](values), self._proof)
@@ -82,6 +92,7 @@ class Solver:
         """Finish the proof and free the memory. Calling it again does nothing."""
         if self._live_kernel is not None:
             self._live_kernel.require_idle()
+            self.disconnect_propagator()
             kernel, self._live_kernel = self._live_kernel, None
             kernel.close_proof()
 
@@ -114,6 +125,14 @@ class Solver:
     def nof_vars(self) -> int:
         """The largest variable that the caller has used."""
         return self._kernel.largest_name
+
+    def nof_clauses(self) -> int:
+        """How many of the caller's clauses are held. As in PySAT, units and satisfied ones go."""
+        with self._kernel as kernel:
+            return kernel.count_clauses()
+
+    def supports_atmost(self) -> bool:
+        return False
 
     # Solving
 
@@ -156,24 +175,74 @@ class Solver:
         with self._kernel as kernel:
             kernel.start(assumptions, conflicts, propagations)
             self._status = None
+            self._end_set_up()
             started = time.thread_time()
             try:
-                self._status = self._search(kernel, deadline, progress)
+                status = self._search(kernel, deadline, progress)
+                self._answer = kernel.model() if status else kernel.core()
+                self._status = status
             finally:
-                kernel.stop()
                 self._last_time = time.thread_time() - started
                 self._total_time += self._last_time
+            kernel.finish()
             return self._status
 
     def _search(self, kernel: Kernel, deadline: float, progress: Progress | None) -> bool | None:
         while not self._interrupted:
             answer = kernel.search(min(_SLICE_SECONDS, deadline - time.monotonic()))
             kernel.flush_proof()
+            if self._watcher is not None:
+                for clause in kernel.take_learned():
+                    self._watcher(clause)
             if answer is not None or kernel.out_of_budget or time.monotonic() >= deadline:
                 return answer
             if progress is not None:
                 progress(kernel.stats)
         return None
+
+    def enum_models(
+        self, assumptions: Literals = (), projection: Iterable[int] = ()
+    ) -> Iterator[list[int]]:
+        """Yield each model, or its part on `projection`, and add a clause that excludes it.
+
+        After `interrupt` it ends early, and `get_status` is None instead of False.
+        """
+        assumptions, projection = list(assumptions), list(projection)
+        if min(projection, default=1) <= 0 or len(set(projection)) < len(projection):
+            raise ValueError("the projection must hold distinct positive variables")
+        while self.solve(assumptions):
+            model = list(self._answer)
+            if max(projection, default=0) > len(model):
+                raise ValueError(f"the projection holds {max(projection)}, an unknown variable")
+            if projection:
+                model = [model[variable - 1] for variable in projection]
+            self.add_clause(-literal for literal in model)
+            yield model
+
+    def propagate(
+        self, assumptions: Literals = (), phase_saving: int = 0
+    ) -> tuple[bool, list[int]]:
+        """Unit propagation alone, unseen by propagators: whether it is free of conflict, and the
+        literals that it assigns, leaving out those that hold without assumptions.
+        """
+        with self._kernel as kernel:
+            return kernel.probe(assumptions, phase_saving > 0)
+
+    def set_phases(self, literals: Literals = ()) -> None:
+        """Whenever deciding on one of these variables, try this literal first."""
+        with self._kernel as kernel:
+            kernel.prefer(literals)
+
+    def watch_learned(self, callback: Callable[[list[int]], object] | None) -> None:
+        """Have `callback` called with each learned clause that is in the caller's variables alone.
+
+        The calls come in batches, during `solve`. None stops them.
+        """
+        if callback is not None and not callable(callback):
+            raise TypeError(f"expected a function or None, not {callback!r}")
+        with self._kernel as kernel:
+            kernel.share_learned(callback is not None)
+            self._watcher = callback
 
     def conf_budget(self, budget: int = -1) -> None:
         """Allow each later `solve_limited` this many conflicts; 0 or less lifts the limit."""
@@ -198,12 +267,11 @@ class Solver:
 
     def get_model(self) -> list[int] | None:
         """After True, a satisfying assignment: variable v, or -v, at index v - 1."""
-        return self._kernel.model() if self._status else None
+        return list(self._answer) if self._status else None
 
     def get_core(self) -> list[int] | None:
         """After False, assumptions that cannot all hold; None if it took none."""
-        with self._kernel as kernel:
-            return (kernel.core() or None) if self._status is False else None
+        return list(self._answer) if self._status is False and self._answer else None
 
     def get_proof(self) -> list[str] | None:
         """The DRAT proof so far, as lines of text; None if the solver keeps none."""
@@ -222,6 +290,37 @@ class Solver:
     def time_accum(self) -> float:
         """Processor seconds of all calls."""
         return self._total_time
+
+    # Copying and pickling
+
+    def __getstate__(self) -> dict[str, Any]:
+        if connections_of(self._kernel):
+            raise TypeError("a solver with propagators cannot be copied; disconnect them first")
+        if self._proof_path is not None:
+            raise TypeError("a solver with a proof file cannot be copied; use with_proof=True")
+        with self._kernel as kernel:
+            kernel.flush_proof()
+            return {
+                "version": _PICKLE_VERSION,
+                "settings": self._settings,
+                "engine": kernel.snapshot(),
+                "proof": None if self._proof is None else self._proof.save(),
+                "budgets": (self._conflict_budget, self._propagation_budget),
+                "times": (self._last_time, self._total_time),
+                "status": self._status,
+                "answer": list(self._answer),
+            }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if state["version"] != _PICKLE_VERSION:
+            raise ValueError(f"the solver was saved by a later release (format {state['version']})")
+        Solver.__init__(self, with_proof=state["proof"] is not None, **state["settings"])
+        if self._proof is not None:
+            self._proof.restore(state["proof"])
+        self._kernel.restore(state["engine"])
+        self._conflict_budget, self._propagation_budget = state["budgets"]
+        self._last_time, self._total_time = state["times"]
+        self._status, self._answer = state["status"], state["answer"]
 
 
 def _integer(name: str, value: SupportsIndex) -> int:

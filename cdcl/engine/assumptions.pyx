@@ -4,6 +4,9 @@ from cdcl.engine.clauses cimport clause_at, literals_of
 from cdcl.engine.literals cimport FALSE, UNASSIGNED, Lit, variable_of
 from cdcl.engine.marks cimport SEEN, clear_marks, set_mark
 from cdcl.engine.memory cimport push
+from cdcl.engine.proof cimport refute
+from cdcl.engine.propagate cimport propagate
+from cdcl.engine.reasons cimport reason_for
 from cdcl.engine.state cimport NO_CLAUSE, Clause, ClauseRef
 from cdcl.engine.trail cimport assign, current_level, level_of, open_level
 
@@ -13,10 +16,9 @@ cdef bint assumptions_pending(const Engine* engine) noexcept nogil:
 
 
 cdef bint assume_next(Engine* engine) except -1 nogil:
-    """Open the next assumption's level, or return False with a core if that one is false."""
+    """Open the next assumption's level, or return False if that one is false."""
     cdef Lit assumption = engine.assumptions.items[current_level(engine)]
     if engine.value[assumption] == FALSE:
-        find_core(engine, assumption)
         return False
     open_level(engine)
     if engine.value[assumption] == UNASSIGNED:
@@ -24,8 +26,23 @@ cdef bint assume_next(Engine* engine) except -1 nogil:
     return True
 
 
-cdef int find_core(Engine* engine, Lit failed) except -1 nogil:
-    """Follow reasons back from a false assumption. The decisions reached are all assumptions."""
+cdef bint propagate_assumptions(Engine* engine) except -1 nogil:
+    """Assume each in turn, with unit propagation on the clauses alone, and say if all went well."""
+    while not engine.refuted:
+        if propagate(engine) != NO_CLAUSE:
+            if current_level(engine) == 0:
+                refute(engine)
+            return False
+        if not assumptions_pending(engine):
+            return True
+        if not assume_next(engine):
+            return False
+    return False
+
+
+cdef int find_core(Engine* engine) except -1 nogil:
+    """Follow reasons back from the next assumption, which is false, to earlier assumptions."""
+    cdef Lit failed = engine.assumptions.items[current_level(engine)]
     cdef int visited = 0
     cdef ClauseRef reason
     cdef const Clause* clause
@@ -37,7 +54,7 @@ cdef int find_core(Engine* engine, Lit failed) except -1 nogil:
     while visited < engine.marked.size:  # the marked variables serve as the queue
         literal = engine.trail[engine.assignment[engine.marked.items[visited]].position]
         visited += 1
-        reason = engine.assignment[variable_of(literal)].reason
+        reason = reason_for(engine, literal)
         if reason == NO_CLAUSE:
             push(&engine.core, literal)
             continue

@@ -6,7 +6,7 @@ from libc.string cimport memcpy, memmove
 from cdcl.engine.literals cimport NO_LITERAL, TRUE, variable_of
 from cdcl.engine.memory cimport reserve
 from cdcl.engine.proof cimport DELETION, log_step
-from cdcl.engine.state cimport GARBAGE
+from cdcl.engine.state cimport GARBAGE, REASON
 
 assert sizeof(Clause) == HEADER_WORDS * sizeof(int)
 
@@ -14,7 +14,9 @@ assert sizeof(Clause) == HEADER_WORDS * sizeof(int)
 cdef ClauseRef store_clause(
     Engine* engine, const Lit* literals, int size, ClauseKind kind, int glue
 ) except -1 nogil:
-    """Copy two or more literals, which lie outside the arena, into it and watch the first two."""
+    """Copy literals from outside the arena into it, and watch the first two. Only a REASON, which
+    is not watched, may have fewer.
+    """
     cdef ClauseRef reference = engine.arena.size
     reserve(&engine.arena, <long long>reference + HEADER_WORDS + size)
     engine.arena.size += HEADER_WORDS + size
@@ -32,10 +34,10 @@ cdef int delete_clause(Engine* engine, Clause* clause) except -1 nogil:
 
 
 cdef Lit forced_by(const Engine* engine, ClauseRef reference) noexcept nogil:
-    """The literal on the trail whose reason this clause is, or NO_LITERAL. It is a watched one."""
-    cdef const Lit* literals = literals_of(clause_at(engine, reference))
+    """The true literal whose reason this clause is, or NO_LITERAL. It is one of the first two."""
+    cdef const Clause* clause = clause_at(engine, reference)
     cdef Lit literal
-    for literal in literals[:2]:
+    for literal in literals_of(clause)[:min(clause.size, 2)]:
         if engine.value[literal] == TRUE:
             if engine.assignment[variable_of(literal)].reason == reference:
                 return literal
@@ -45,12 +47,13 @@ cdef Lit forced_by(const Engine* engine, ClauseRef reference) noexcept nogil:
 cdef int compact_arena(Engine* engine) except -1 nogil:
     """Slide the live clauses over the garbage, keeping their order, and redo all references."""
     cdef ClauseRef source = FIRST_CLAUSE, target = FIRST_CLAUSE
-    cdef int words
+    cdef int words, kind
     cdef Lit forced
     while source < engine.arena.size:
         words = clause_after(engine, source) - source
-        if clause_at(engine, source).kind != GARBAGE:
-            forced = forced_by(engine, source)
+        kind = clause_at(engine, source).kind
+        forced = forced_by(engine, source)
+        if kind != GARBAGE and (kind != REASON or forced != NO_LITERAL):
             if forced != NO_LITERAL:
                 engine.assignment[variable_of(forced)].reason = target
             memmove(clause_at(engine, target), clause_at(engine, source), words * sizeof(int))
@@ -79,6 +82,8 @@ cdef int watch_all_anew(Engine* engine) except -1 nogil:
 cdef inline int watch_clause(Engine* engine, ClauseRef reference) except -1 nogil:
     cdef const Clause* clause = clause_at(engine, reference)
     cdef const Lit* literals = literals_of(clause)
+    if clause.kind == REASON:
+        return 0
     cdef ClauseRef tagged = -reference if clause.size == 2 else reference
     add_watch(&engine.watches[literals[0]], literals[1], tagged)
     return add_watch(&engine.watches[literals[1]], literals[0], tagged)

@@ -1,7 +1,7 @@
 """Decisions: the most active unassigned variable, with the value it had last."""
 
 from cdcl.engine.activity cimport pop_most_active
-from cdcl.engine.literals cimport UNASSIGNED, Var, negate, positive, variable_of
+from cdcl.engine.literals cimport TRUE, UNASSIGNED, Var, negate, positive, variable_of
 from cdcl.engine.state cimport NO_CLAUSE
 from cdcl.engine.trail cimport assign, open_level
 from cdcl.engine.variables cimport is_extension
@@ -16,7 +16,10 @@ cdef Lit pick_decision(Engine* engine) noexcept nogil:
     cdef Var variable = pop_most_active(engine)
     while engine.value[positive(variable)] != UNASSIGNED or not engine.name[variable]:
         variable = pop_most_active(engine)
-    return positive(variable) if engine.phase[variable] else negate(positive(variable))
+    cdef bint phase = engine.phase[variable]
+    if engine.preferred[variable] != UNASSIGNED:
+        phase = engine.preferred[variable] == TRUE
+    return positive(variable) if phase else negate(positive(variable))
 
 
 cdef int decide(Engine* engine, Lit literal) except -1 nogil:

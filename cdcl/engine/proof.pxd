@@ -2,7 +2,7 @@
 # the host collects them whenever the search pauses, so that no write can fail in the middle of one.
 
 from cdcl.engine.literals cimport Lit
-from cdcl.engine.memory cimport push
+from cdcl.engine.memory cimport Stack, push
 from cdcl.engine.state cimport Engine
 from cdcl.engine.variables cimport name_of
 
@@ -12,13 +12,19 @@ cdef enum Step:
 
 
 cdef inline int log_step(Engine* engine, Step step, const Lit* literals, int size) except -1 nogil:
-    cdef int index
     if engine.proving:
         push(&engine.proof, step)
-        for index in range(size):
-            push(&engine.proof, name_of(engine, literals[index]))
-        push(&engine.proof, 0)
+        log_clause(engine, &engine.proof, literals, size)
     return 0
+
+
+cdef inline int log_clause(
+    const Engine* engine, Stack* log, const Lit* literals, int size
+) except -1 nogil:
+    cdef int index
+    for index in range(size):
+        push(log, name_of(engine, literals[index]))
+    return push(log, 0)
 
 
 cdef inline int refute(Engine* engine) except -1 nogil:

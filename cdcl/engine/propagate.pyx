@@ -15,8 +15,9 @@ from cdcl.engine.trail cimport assign
 
 cdef ClauseRef propagate(Engine* engine) except -1 nogil:
     """Assign all that the clauses force. Return a clause that became false, or NO_CLAUSE."""
-    cdef ClauseRef conflict = NO_CLAUSE
+    cdef ClauseRef conflict = engine.conflict
     cdef int start = engine.propagated
+    engine.conflict = NO_CLAUSE
     while conflict == NO_CLAUSE and engine.propagated < engine.trail_size:
         conflict = visit_watches(engine, negate(engine.trail[engine.propagated]))
         engine.propagated += 1

@@ -2,6 +2,7 @@
 
 from libc.stdint cimport int64_t
 
+from cdcl.engine.literals cimport Lit
 from cdcl.engine.memory cimport Stack
 from cdcl.engine.state cimport ClauseRef, Engine
 
@@ -20,6 +21,8 @@ cdef class Scheme:
 
     cdef int analyse(self, Engine* engine, ClauseRef conflict) except -1 nogil
     cdef int tidy(self, Engine* engine) except -1 nogil
+    cdef int save(self, Stack* definitions) except -1
+    cdef int restore(self, Engine* engine, Lit z, Lit a, Lit b) except -1
 
 
 cdef int learn(Engine* engine, Scheme scheme, ClauseRef conflict) except -1 nogil

@@ -4,12 +4,13 @@ from libc.stdint cimport INT64_MAX
 
 from cdcl.engine.activity cimport bump_and_decay
 from cdcl.engine.insert cimport insert_clause
-from cdcl.engine.literals cimport NO_LITERAL, Lit
+from cdcl.engine.literals cimport NO_LITERAL, Lit, variable_of
 from cdcl.engine.memory cimport release
-from cdcl.engine.proof cimport ADDITION, log_step, refute
+from cdcl.engine.proof cimport ADDITION, log_clause, log_step, refute
 from cdcl.engine.restart cimport note_glue
 from cdcl.engine.state cimport DEFINITION, LEARNED, NO_CLAUSE, ClauseKind
 from cdcl.engine.trail cimport backjump, count_levels, current_level
+from cdcl.engine.variables cimport is_extension
 
 
 cdef class Scheme:
@@ -35,6 +36,14 @@ cdef class Scheme:
     cdef int tidy(self, Engine* engine) except -1 nogil:
         """Do housekeeping at level 0, such as deleting variables, and set `tidy_at` anew."""
         self.tidy_at = INT64_MAX
+        return 0
+
+    cdef int save(self, Stack* definitions) except -1:
+        """For a copy of the solver, append z, a, b for each definition z <-> a & b."""
+        return 0
+
+    cdef int restore(self, Engine* engine, Lit z, Lit a, Lit b) except -1:
+        """Adopt a saved definition. The engine already has its variable and its clauses."""
         return 0
 
 
@@ -67,6 +76,8 @@ cdef int add_each(Engine* engine, Stack* clauses, ClauseKind kind) except -1 nog
 
 cdef int add(Engine* engine, Lit* literals, int size, ClauseKind kind, int glue) except -1 nogil:
     log_step(engine, ADDITION, literals, size)
+    if engine.sharing and kind == LEARNED:
+        share(engine, literals, size)
     if insert_clause(engine, literals, size, kind, glue) == NO_CLAUSE:
         return 0
     # The clause is false. Undoing its level frees both watches, so the search will meet it again.
@@ -74,3 +85,11 @@ cdef int add(Engine* engine, Lit* literals, int size, ClauseKind kind, int glue)
         return refute(engine)
     backjump(engine, current_level(engine) - 1)
     return 0
+
+
+cdef int share(Engine* engine, const Lit* literals, int size) except -1 nogil:
+    cdef Lit literal
+    for literal in literals[:size]:
+        if is_extension(engine, variable_of(literal)):
+            return 0
+    return log_clause(engine, &engine.shared, literals, size)

@@ -2,7 +2,10 @@
 
 from posix.time cimport CLOCK_MONOTONIC, clock_gettime, timespec
 
-from cdcl.engine.assumptions cimport assume_next, assumptions_pending
+from cdcl.engine.assumptions cimport assume_next, assumptions_pending, find_core
+from cdcl.engine.consult cimport (
+    consult_propagators, propagators_accept_model, propagators_decision
+)
 from cdcl.engine.decide cimport all_assigned, decide, pick_decision
 from cdcl.engine.proof cimport refute
 from cdcl.engine.propagate cimport propagate
@@ -36,11 +39,15 @@ cdef int search(Engine* engine, Scheme scheme, Limits limits) except -1 nogil:
                 refute(engine)
             else:
                 learn(engine, scheme, conflict)
+        elif engine.plug_count and consult_propagators(engine):
+            continue
         elif assumptions_pending(engine):
             if not assume_next(engine):
+                find_core(engine)
                 return UNSATISFIABLE
         elif all_assigned(engine):
-            return SATISFIABLE
+            if propagators_accept_model(engine):
+                return SATISFIABLE
         elif restart_due(engine):
             restart(engine)
         elif reduction_due(engine):
@@ -51,7 +58,7 @@ cdef int search(Engine* engine, Scheme scheme, Limits limits) except -1 nogil:
             backjump(engine, 0)
             scheme.tidy(engine)
         else:
-            decide(engine, pick_decision(engine))
+            decide(engine, propagators_decision(engine) or pick_decision(engine))
     return UNSATISFIABLE
 
 

@@ -7,7 +7,7 @@ from cdcl.engine.literals cimport TRUE, UNASSIGNED, Lit, Var, positive, variable
 from cdcl.engine.marks cimport SEEN, clear_marks, set_mark
 from cdcl.engine.memory cimport push
 from cdcl.engine.proof cimport ADDITION, log_step
-from cdcl.engine.state cimport NO_CLAUSE, Clause, ClauseKind, ClauseRef
+from cdcl.engine.state cimport NO_CLAUSE, REASON, Clause, ClauseKind, ClauseRef
 from cdcl.engine.trail cimport backjump, current_level
 from cdcl.engine.variables cimport recycle_variable
 
@@ -26,7 +26,8 @@ cdef int simplify(Engine* engine) except -1 nogil:
     backjump(engine, 0)
     turn_reasons_into_units(engine)
     while reference < end:
-        simplify_clause(engine, reference)
+        if clause_at(engine, reference).kind != REASON:
+            simplify_clause(engine, reference)
         reference = clause_after(engine, reference)
     return compact_arena(engine)
 
@@ -35,9 +36,8 @@ cdef int turn_reasons_into_units(Engine* engine) except -1 nogil:
     """A reason is satisfied and about to go, and a proof checker would lose its literal with it."""
     cdef Lit literal
     for literal in engine.trail[engine.simplified:engine.trail_size]:
-        if engine.assignment[variable_of(literal)].reason != NO_CLAUSE:
-            engine.assignment[variable_of(literal)].reason = NO_CLAUSE
-            log_step(engine, ADDITION, &literal, 1)
+        engine.assignment[variable_of(literal)].reason = NO_CLAUSE
+        log_step(engine, ADDITION, &literal, 1)
     engine.simplified = engine.trail_size
     return 0
 

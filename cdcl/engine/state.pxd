@@ -4,6 +4,7 @@ from libc.stdint cimport int8_t, int64_t, uint8_t, uint16_t, uint64_t
 
 from cdcl.engine.literals cimport Lit, Var
 from cdcl.engine.memory cimport Stack
+from propagators.propagator cimport Literals
 
 ctypedef int ClauseRef  # where a clause starts in the arena; unlike a pointer, it survives growth
 
@@ -14,6 +15,7 @@ cdef enum ClauseKind:
     ORIGINAL    # the caller's; kept until satisfied for good
     DEFINITION  # defines an extension variable, and goes when that does
     LEARNED     # follows from the others, so it may be forgotten
+    REASON      # a propagator's reason; not watched, and kept only while it is a reason
     GARBAGE     # deleted, and waiting for the arena to be compacted
 
 cdef struct Clause:  # a header; the literals follow it, and the first two are watched
@@ -35,7 +37,8 @@ cdef struct WatchList:
 cdef struct Assignment:
     int level
     int position      # on the trail
-    ClauseRef reason  # the clause that forced it; NO_CLAUSE for a decision
+    ClauseRef reason  # the clause that forced it; NO_CLAUSE for a decision; and -1 - i if
+                      # propagator i forced it and has not been asked why yet (reasons.pyx)
 
 cdef struct Heap:  # the variables in order of activity; see activity.pyx
     Var* items
@@ -45,6 +48,23 @@ cdef struct Heap:  # the variables in order of activity; see activity.pyx
 cdef struct Average:  # an exponential moving average
     double total
     double weight
+
+cdef struct Plug:  # a connected propagator, and how much it has been told
+    void* propagator     # a Propagator, and the str that error messages call it; both borrowed
+    void* title
+    uint8_t* interest    # by name: IGNORED, REQUESTED or OBSERVED (plugs.pxd)
+    int interest_capacity
+    Stack requested      # the names that are REQUESTED
+    int level            # the decision level that it believes the solver to be at
+    int notified         # it has heard of the trail before this position
+    int undone_level     # the lowest level jumped back to since it was last told anything
+    int undone_position  # and where the trail ended then
+    bint active          # if not, it only checks models
+    bint enabled         # what `active` is to become
+    int64_t idle_since   # these four detect a propagator that repeats itself (consult.pyx)
+    int64_t idle_clauses
+    uint64_t remembered
+    int repeats
 
 cdef struct Options:  # the engine's entries of cdcl.options.OPTIONS, which explains them
     double decay
@@ -68,6 +88,9 @@ cdef struct Stats:  # explained in docs/python.md
     int64_t learned_literals
     int64_t minimised_literals
     int64_t deleted_clauses
+    int64_t propagator_literals
+    int64_t propagator_reasons
+    int64_t propagator_clauses
     int64_t dip_searches
     int64_t dip_conflicts
     int64_t dip_pairs
@@ -106,6 +129,7 @@ cdef struct Engine:
     Lit* trail              # the true literals, oldest first
     int trail_size
     int propagated          # the trail before this position has been propagated
+    ClauseRef conflict      # a propagator's clause that came in false, and is yet to be analysed
     Stack level_starts      # where each level from 1 up begins on the trail
 
     # Decisions (activity.pyx, decide.pyx, assumptions.pyx)
@@ -113,6 +137,7 @@ cdef struct Engine:
     double bump_amount
     Heap heap
     uint8_t* phase          # by variable: true if it is to be tried true first
+    int8_t* preferred       # by variable: a value that the caller wants tried first instead
     Stack assumptions       # assumption i is the decision of level i + 1
     Stack core              # the assumptions to blame for the last failure
 
@@ -123,9 +148,20 @@ cdef struct Engine:
     int64_t last_reduction  # in conflicts
     int simplified          # the trail before this position has been used to simplify
 
-    # The proof (proof.pxd)
+    # Propagators (plugs.pyx, consult.pyx, reasons.pyx)
+    Plug* plugs
+    int plug_count
+    int plug_capacity
+    Plug* calling           # the one that was called last
+    Literals answer         # what it said
+    Stack implied           # what its `propagate` said, as the engine's literals
+
+    # Logs for the host to collect (proof.pxd); clauses are written in names and ended by 0
     bint proving
-    Stack proof             # steps that the host has yet to collect
+    Stack proof
+    Stack given             # the propagators' clauses, which the proof takes for granted
+    bint sharing
+    Stack shared            # the learned clauses that are free of extension variables
 
     # Scratch space, which means nothing between two steps of the search
     uint8_t* mark           # by variable (marks.pxd)

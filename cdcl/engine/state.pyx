@@ -24,8 +24,14 @@ cdef Engine* new_engine(Options options, uint64_t seed) except NULL:
 
 cdef void free_engine(Engine* engine) noexcept nogil:
     cdef Lit literal
+    cdef int index
     for literal in range(2 * engine.variable_capacity):
         free(engine.watches[literal].items)
+    for index in range(engine.plug_count):
+        free(engine.plugs[index].interest)
+        release(&engine.plugs[index].requested)
+    free(engine.plugs)
+    free(engine.answer.items)
     free(engine.name)
     free(engine.named)
     free(engine.watches)
@@ -36,6 +42,7 @@ cdef void free_engine(Engine* engine) noexcept nogil:
     free(engine.heap.items)
     free(engine.heap.position)
     free(engine.phase)
+    free(engine.preferred)
     free(engine.mark)
     free(engine.level_seen)
     release(&engine.unused)
@@ -44,6 +51,9 @@ cdef void free_engine(Engine* engine) noexcept nogil:
     release(&engine.assumptions)
     release(&engine.core)
     release(&engine.proof)
+    release(&engine.implied)
+    release(&engine.given)
+    release(&engine.shared)
     release(&engine.marked)
     release(&engine.buffer)
     free(engine)

@@ -1,12 +1,15 @@
-from cdcl.engine.literals cimport Lit, Var, is_negative, variable_of
+from libc.stdlib cimport abs
+
+from cdcl.engine.literals cimport NO_LITERAL, TRUE, Lit, Var, is_negative, positive, variable_of
 from cdcl.engine.state cimport Engine
 
 cdef enum:
-    EXTENSION_NAMES = 1 << 30  # extension variables are named from here up, beyond any caller's
+    EXTENSION_NAMES = 1_000_000_001  # extension variables are named from here up, beyond any caller's
 
 
 cdef Lit literal_named(Engine* engine, int name) except -1 nogil
 cdef Var new_extension_variable(Engine* engine) except -1 nogil
+cdef Var new_variable(Engine* engine, int name) except -1 nogil
 cdef int recycle_variable(Engine* engine, Var variable) except -1 nogil
 
 
@@ -14,6 +17,18 @@ cdef inline int name_of(const Engine* engine, Lit literal) noexcept nogil:
     """The literal as the outside writes it: a signed name."""
     cdef int name = engine.name[variable_of(literal)]
     return -name if is_negative(literal) else name
+
+
+cdef inline Lit existing_literal(const Engine* engine, int name) noexcept nogil:
+    """The literal that the caller writes as `name`, or NO_LITERAL if it has not been made."""
+    if not -engine.named_capacity < name < engine.named_capacity or not engine.named[abs(name)]:
+        return NO_LITERAL
+    return positive(engine.named[abs(name)]) + (name < 0)
+
+
+cdef inline bint is_true(const Engine* engine, int name) noexcept nogil:
+    cdef Lit literal = existing_literal(engine, name)
+    return literal != NO_LITERAL and engine.value[literal] == TRUE
 
 
 cdef inline bint is_extension(const Engine* engine, Var variable) noexcept nogil:

@@ -6,10 +6,9 @@ and may go on at any time without running into an extension variable.
 
 from libc.limits cimport INT_MAX
 from libc.stdint cimport int8_t, uint8_t
-from libc.stdlib cimport abs
 
 from cdcl.engine.activity cimport enter_heap, set_activity
-from cdcl.engine.literals cimport negate, positive
+from cdcl.engine.literals cimport negate
 from cdcl.engine.memory cimport pop, push, reserve, resize
 from cdcl.engine.random cimport random_fraction
 from cdcl.engine.state cimport Assignment, WatchList
@@ -83,6 +82,7 @@ cdef int enlarge(Engine* engine, int capacity) except -1 nogil:
     resize(&engine.heap.items, old, new, sizeof(Var))
     resize(&engine.heap.position, old, new, sizeof(int))
     resize(&engine.phase, old, new, sizeof(uint8_t))
+    resize(&engine.preferred, old, new, sizeof(int8_t))
     resize(&engine.mark, old, new, sizeof(uint8_t))
     reserve(&engine.marked, capacity)
     engine.variable_capacity = capacity

@@ -94,6 +94,14 @@ cdef class DratWriter:
             return recode(proof, self.offset, True, self.offset, False).decode().splitlines()
         return proof.decode().splitlines()
 
+    def save(self):
+        return {"data": self.written(), "offset": self.offset, "extended": self.extended}
+
+    def restore(self, saved):
+        """Into a new writer of the same format."""
+        self.pending = bytearray(saved["data"])
+        self.offset, self.extended = saved["offset"], saved["extended"]
+
     def close(self):
         self.file.close()
 

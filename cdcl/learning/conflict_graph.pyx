@@ -4,6 +4,7 @@ from cdcl.engine.clauses cimport clause_at, literals_of
 from cdcl.engine.literals cimport NO_LITERAL, negate, variable_of
 from cdcl.engine.marks cimport SEEN, clear_marks, set_mark
 from cdcl.engine.memory cimport extend, push, release, reserve
+from cdcl.engine.reasons cimport reason_for
 from cdcl.engine.reduce cimport note_use
 from cdcl.engine.state cimport Clause
 from cdcl.engine.trail cimport current_level, level_of
@@ -19,15 +20,14 @@ cdef int resolve_to_first_uip(
     through that one: it is the first unique implication point, and its negation leads the clause.
     """
     cdef int position = engine.trail_size, unresolved = 0
-    cdef Clause* reason
+    cdef ClauseRef reason = conflict
     graph.conflict = conflict
     graph.literal.size = clause.size = 0
     push(&graph.literal, NO_LITERAL)
     push(clause, NO_LITERAL)
     while True:
-        reason = reason_at(graph, engine, graph.literal.size - 1)
-        note_use(engine, reason)
-        unresolved += visit(engine, reason, clause)
+        note_use(engine, clause_at(engine, reason))
+        unresolved += visit(engine, clause_at(engine, reason), clause)
         position -= 1
         while not engine.mark[variable_of(engine.trail[position])]:
             position -= 1
@@ -35,12 +35,17 @@ cdef int resolve_to_first_uip(
         unresolved -= 1
         if unresolved == 0:
             break
+        reason = reason_for(engine, engine.trail[position])
     clause.items[0] = negate(first_uip(graph))
     return hand_over_marks(engine, involved)
 
 
 cdef int add_arcs(ConflictGraph* graph, Engine* engine) except -1 nogil:
-    """A pass of its own, so that schemes which need no arcs do not pay for them."""
+    """A pass of its own, so that schemes which need no arcs do not pay for them.
+
+    A propagator that is late with a literal may give a reason with nothing from this level. Such
+    a vertex gets an arc to the first UIP, since Phases A-E want every vertex on a path to there.
+    """
     cdef int vertex, last = graph.literal.size - 1, level = current_level(engine)
     cdef const Clause* reason
     cdef Lit literal
@@ -54,6 +59,8 @@ cdef int add_arcs(ConflictGraph* graph, Engine* engine) except -1 nogil:
         for literal in literals_of(reason)[:reason.size]:
             if level_of(engine, literal) == level and literal != graph.literal.items[vertex]:
                 push(&graph.heads, graph.vertex_of.items[variable_of(literal)])
+        if graph.heads.size == graph.first_arc.items[vertex]:
+            push(&graph.heads, last)
     push(&graph.first_arc, graph.heads.size)  # the first UIP has no arcs
     return push(&graph.first_arc, graph.heads.size)
 

@@ -7,7 +7,8 @@ wrongly can cost an exponential factor and going on wrongly about two, so any on
   - definitions are substituted into learned clauses much more often than they are made;
   - decisions fall on extension variables, which is the surest sign but the last to show.
 
-On failing it deletes its definitions and rests, for twice as long each time.
+On failing (twice running, if it has passed before) it deletes its definitions and rests, for
+twice as long each time.
 """
 
 from libc.stdint cimport int64_t
@@ -34,7 +35,8 @@ cdef class AdaptiveDip(DipLearning):
     cdef int first_batch, batch  # how many recurring pairs make the evidence for a verdict
     cdef int64_t rest            # how many conflicts the next rest lasts
     cdef int64_t due_at          # in conflicts: the next deletion, or the end of the rest
-    cdef bint paying             # it has passed its last verdict
+    cdef bint paying             # it has passed a verdict since it last rested
+    cdef bint warned             # it has paid, but failed its last verdict
     cdef Evidence evidence
 
     def __init__(self, dict options):
@@ -94,7 +96,9 @@ cdef class AdaptiveDip(DipLearning):
 
     cdef int judge(self, Engine* engine) except -1 nogil:
         """The longer it has paid, the more there is to lose, and the more evidence is gathered."""
-        self.paying = self.shows_a_sign(&engine.stats, &self.evidence.before)
+        cdef bint passed = self.shows_a_sign(&engine.stats, &self.evidence.before)
+        self.paying = passed or (self.paying and not self.warned)
+        self.warned = self.paying and not passed
         self.gather_anew(engine, 2 * min(self.batch, LARGEST_BATCH // 2))
         if not self.paying:
             self.back_off(engine)
@@ -115,4 +119,5 @@ cdef class AdaptiveDip(DipLearning):
 
     cdef void gather_anew(self, const Engine* engine, int batch) noexcept nogil:
         self.batch = batch
-        self.evidence = Evidence(0, 0, engine.stats)
+        self.evidence.recurring = self.evidence.mirrored = 0
+        self.evidence.before = engine.stats

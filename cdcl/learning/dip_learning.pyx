@@ -17,7 +17,7 @@ from cdcl.learning.conflict_graph cimport (
     collect_from_pair, collect_up_to_pair, first_uip, resolve_to_first_uip
 )
 from cdcl.learning.definitions cimport (
-    define, delete_definitions, release_definitions, substitute
+    Definition, define, delete_definitions, record, release_definitions, substitute
 )
 from cdcl.learning.dips cimport find_dips, release_dips
 from cdcl.learning.minimise cimport minimise
@@ -101,3 +101,16 @@ cdef class DipLearning(FirstUip):
         self.searching = False
         engine.stats.dip_backoffs += 1
         return 0
+
+    cdef int save(self, Stack* definitions) except -1:
+        cdef Definition definition
+        for definition in self.definitions.items[:self.definitions.size]:
+            push(definitions, positive(definition.z))
+            push(definitions, definition.a)
+            push(definitions, definition.b)
+        return 0
+
+    cdef int restore(self, Engine* engine, Lit z, Lit a, Lit b) except -1:
+        make_room(&self.pairs, 1)
+        enter_pair(&self.pairs, a, b).extension = variable_of(z)
+        return record(&self.definitions, engine, Definition(variable_of(z), a, b))

@@ -75,7 +75,7 @@ cdef inline bint may_be_implied(const Engine* engine, Var variable) noexcept nog
     """On a level without a literal of the clause, some path would reach that level's decision."""
     return (
         engine.mark[variable] != NOT_IMPLIED
-        and engine.assignment[variable].reason != NO_CLAUSE
+        and engine.assignment[variable].reason > NO_CLAUSE  # propagators are not asked for this
         and engine.level_seen[engine.assignment[variable].level]
     )
 

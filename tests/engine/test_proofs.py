@@ -85,7 +85,7 @@ def test_no_proof_unless_asked():
 def test_a_full_disk_is_an_error_every_time():
     solver = Solver(GRID, proof="/dev/full")
     for call in solver.solve, solver.solve, solver.delete:
-        with pytest.raises(OSError, match="No space left.*/dev/full"):
+        with pytest.raises(OSError, match=r"No space left.*/dev/full"):
             call()
 
 

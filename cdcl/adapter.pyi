@@ -1,0 +1,6 @@
+from propagators import Propagator
+
+class PythonPropagator(Propagator):
+    def __init__(self, source: object) -> None: ...
+
+def is_native(source: object) -> bool: ...

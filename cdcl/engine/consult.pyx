@@ -1,0 +1,167 @@
+"""Asking the propagators for literals, clauses, decisions and their verdict on a model."""
+
+from libc.stdint cimport int64_t, uint64_t
+
+from cdcl.engine.insert cimport insert_given
+from cdcl.engine.literals cimport NO_LITERAL, TRUE, UNASSIGNED
+from cdcl.engine.memory cimport Stack, push
+from cdcl.engine.plugs cimport OBSERVED, notify
+from cdcl.engine.proof cimport log_clause
+from cdcl.engine.reasons cimport ask_for_reason
+from cdcl.engine.state cimport LEARNED, ORIGINAL, Plug
+from cdcl.engine.trail cimport assign, current_level
+from cdcl.engine.variables cimport is_true, literal_named
+from propagators.propagator cimport Propagator, append, as_list
+
+from cdcl.errors import PropagatorError
+
+cdef enum:
+    MOST_REPEATS = 10_000
+
+
+cdef bint consult_propagators(Engine* engine) except -1 nogil:
+    """Let each speak in turn, and return True as soon as one has changed anything.
+
+    Precondition: unit propagation is done, without a conflict.
+    """
+    cdef int index, level = current_level(engine)
+    cdef Plug* plug
+    for index in range(engine.plug_count):
+        plug = &engine.plugs[index]
+        notify(engine, plug)
+        if current_level(engine) < level or plug.requested.size:
+            return True
+        if plug.active and (take_literals(engine, index) or take_clause(engine, plug)):
+            return True
+    return requests_pending(engine)
+
+
+cdef bint take_literals(Engine* engine, int index) except -1 nogil:
+    """Assign what a propagator implies, without its reasons where they can wait.
+
+    They cannot for a false literal, whose reason is the conflict, nor at level 0, where no
+    analysis would ever ask and a proof would be left with a gap.
+    """
+    cdef Plug* plug = &engine.plugs[index]
+    cdef Stack* implied = &engine.implied
+    cdef int level = current_level(engine), assigned = engine.trail_size
+    cdef Lit literal
+    engine.answer.size = 0
+    (<Propagator>plug.propagator).c_propagate(&engine.answer)
+    translate_answer(engine, plug, "propagate", implied)
+    for literal in implied.items[:implied.size]:
+        if engine.value[literal] == TRUE:
+            continue
+        engine.stats.propagator_literals += 1
+        if engine.value[literal] == UNASSIGNED and level > 0:
+            assign(engine, literal, -1 - index)
+            continue
+        ask_for_reason(engine, plug, literal, &engine.buffer)
+        engine.conflict = insert_given(engine, &engine.buffer, LEARNED)
+        if level > 0 or engine.refuted:
+            return True
+    return engine.trail_size > assigned
+
+
+cdef bint take_clause(Engine* engine, Plug* plug) except -1 nogil:
+    cdef Stack* clause = &engine.buffer
+    engine.answer.size = 0
+    if not (<Propagator>plug.propagator).c_add_clause(&engine.answer):
+        return False
+    translate_answer(engine, plug, "add_clause", clause)
+    check_for_endless_loop(engine, plug, clause)
+    if engine.proving:
+        log_clause(engine, &engine.given, clause.items, clause.size)
+    engine.stats.propagator_clauses += 1
+    engine.conflict = insert_given(
+        engine, clause, LEARNED if (<Propagator>plug.propagator).forgettable else ORIGINAL
+    )
+    return True
+
+
+cdef Lit propagators_decision(Engine* engine) except -1 nogil:
+    """The first unassigned literal that a propagator asks for, or NO_LITERAL."""
+    cdef int index, name
+    for index in range(engine.plug_count):
+        engine.calling = &engine.plugs[index]
+        name = (<Propagator>engine.calling.propagator).c_decide() if engine.calling.active else 0
+        if name:
+            engine.answer.size = 0
+            append(&engine.answer, name)
+            translate_answer(engine, engine.calling, "decide", &engine.buffer)
+            if engine.value[engine.buffer.items[0]] == UNASSIGNED:
+                return engine.buffer.items[0]
+    return NO_LITERAL
+
+
+cdef bint propagators_accept_model(Engine* engine) except -1 nogil:
+    """If one does not, its clause is added."""
+    cdef int index, name
+    cdef Plug* plug
+    for index in range(engine.plug_count):
+        plug = engine.calling = &engine.plugs[index]
+        engine.answer.size = 0
+        for name in range(1, plug.interest_capacity):
+            if plug.interest[name] == OBSERVED:
+                append(&engine.answer, name if is_true(engine, name) else -name)
+        if (<Propagator>plug.propagator).c_check_model(&engine.answer):
+            continue
+        if not take_clause(engine, plug) and not plug.requested.size:
+            with gil:
+                raise PropagatorError(
+                    f"{<str>plug.title}.check_model refused a model, but add_clause gave no clause"
+                )
+        return False
+    return not requests_pending(engine)
+
+
+cdef bint requests_pending(const Engine* engine) noexcept nogil:
+    cdef int index
+    for index in range(engine.plug_count):
+        if engine.plugs[index].requested.size:
+            return True
+    return False
+
+
+cdef int translate_answer(
+    Engine* engine, const Plug* plug, const char* callback, Stack* literals
+) except -1 nogil:
+    """A variable beyond all that the solver knows is a mistake unless it is observed first."""
+    cdef int name
+    literals.size = 0
+    for name in engine.answer.items[:engine.answer.size]:
+        if name == 0 or not -engine.largest_name <= name <= engine.largest_name:
+            with gil:
+                raise PropagatorError(
+                    f"{<str>plug.title}.{callback.decode()} gave {as_list(&engine.answer)}, in "
+                    f"which {name} is an unknown literal; observe a new variable before using it"
+                )
+        push(literals, literal_named(engine, name))
+    return 0
+
+
+cdef int check_for_endless_loop(Engine* engine, Plug* plug, const Stack* clause) except -1 nogil:
+    """Any number of clauses may come while the search stands still, but not the same for ever.
+
+    Remembering the 1st, 2nd, 4th, 8th ... of them finds a cycle of any length (Brent's method).
+    """
+    cdef int64_t clock = engine.stats.decisions + engine.stats.conflicts + engine.stats.propagations
+    cdef uint64_t fingerprint = 0
+    cdef Lit literal
+    for literal in clause.items[:clause.size]:
+        fingerprint = (fingerprint + literal) * 0x9E3779B97F4A7C15ULL
+    if clock != plug.idle_since:
+        plug.idle_since, plug.idle_clauses = clock, 0
+    plug.idle_clauses += 1
+    if plug.idle_clauses & (plug.idle_clauses - 1) == 0:
+        plug.remembered, plug.repeats = fingerprint, 0
+    elif fingerprint == plug.remembered:
+        plug.repeats += 1
+    if plug.repeats >= MOST_REPEATS:
+        plug.idle_clauses = 0
+        with gil:
+            raise PropagatorError(
+                f"{<str>plug.title}.add_clause keeps giving {as_list(&engine.answer)}, which "
+                "does not exclude the present assignment"
+            )
+    return 0

@@ -1,0 +1,23 @@
+from cdcl.engine.memory cimport Stack
+from cdcl.engine.scheme cimport Scheme
+from cdcl.engine.search cimport Limits
+from cdcl.engine.state cimport Engine
+from cdcl.formats.drat cimport DratWriter
+
+
+cdef class Kernel:
+    cdef Engine* engine
+    cdef Scheme scheme
+    cdef DratWriter proof
+    cdef list plugged       # the Connection of each of the engine's plugs, which borrow from it
+    cdef bint calls_python  # whether the search may call back, and so had better keep the GIL
+    cdef Limits limits
+    cdef Stack scratch
+    cdef bint busy
+    cdef size_t owner       # the thread that made it busy
+    cdef bint broken
+
+    cpdef require_idle(self)
+    cdef int require_own_thread(self) except -1
+    cdef int assume(self, assumptions) except -1
+    cdef void stop(self) noexcept
