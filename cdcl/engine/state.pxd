@@ -36,9 +36,10 @@ cdef struct WatchList:
 
 cdef struct Assignment:
     int level
-    int position      # on the trail
-    ClauseRef reason  # the clause that forced it; NO_CLAUSE for a decision; and -1 - i if
-                      # propagator i forced it and has not been asked why yet (reasons.pyx)
+    int position  # on the trail
+    # The clause that forced it; NO_CLAUSE for a decision; and -1 - i if propagator i forced it
+    # and has not been asked why yet (reasons.pyx).
+    ClauseRef reason
 
 cdef struct Heap:  # the variables in order of activity; see activity.pyx
     Var* items

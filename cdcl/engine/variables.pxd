@@ -4,7 +4,7 @@ from cdcl.engine.literals cimport NO_LITERAL, TRUE, Lit, Var, is_negative, posit
 from cdcl.engine.state cimport Engine
 
 cdef enum:
-    EXTENSION_NAMES = 1_000_000_001  # extension variables are named from here up, beyond any caller's
+    EXTENSION_NAMES = 1_000_000_001  # their names start here, far beyond any caller's
 
 
 cdef Lit literal_named(Engine* engine, int name) except -1 nogil
