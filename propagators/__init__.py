@@ -1,5 +1,6 @@
 """Propagators: constraints written as code, for cdcl's solver and for PySAT's CaDiCaL alike."""
 
+from propagators._cycles.graphs import AcyclicArcs, AcyclicVertices, FixedCycleError
 from propagators.propagator import Propagator
 
-__all__ = ["Propagator"]
+__all__ = ["AcyclicArcs", "AcyclicVertices", "FixedCycleError", "Propagator"]

@@ -1,0 +1,20 @@
+from typing import Protocol
+
+from propagators.propagator import Propagator
+
+class _Observer(Protocol):
+    def observe(self, variable: int, /) -> object: ...
+
+class CycleCore(Propagator):
+    def __init__(
+        self,
+        order: list[int],
+        tails: list[int],
+        heads: list[int],
+        literals: list[int],
+        redundant_arcs: int,
+        force: bool,
+    ) -> None: ...
+    def setup_observe(self, solver: _Observer) -> None: ...
+    @property
+    def stats(self) -> dict[str, int]: ...
