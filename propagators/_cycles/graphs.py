@@ -1,4 +1,4 @@
-"""The public cycle propagators. They check and number their input, and leave the rest to the core."""
+"""The public cycle propagators: they check and number their input for the core."""
 
 import operator
 from collections.abc import Hashable, Iterable, Mapping, Set

@@ -29,9 +29,7 @@ class Case:
         if len(set(variables)) < len(variables) or min(variables, default=1) < 1:
             raise ValueError(f"variables must be positive and distinct, not {variables}")
         if len(variables) > _MOST_VARIABLES:
-            raise ValueError(
-                f"a case takes {_MOST_VARIABLES} variables at most: it tries all values"
-            )
+            raise ValueError(f"a case takes {_MOST_VARIABLES} variables at most")
         object.__setattr__(self, "variables", variables)
 
     @cached_property
@@ -84,6 +82,8 @@ class Referee:
     def backtrack_somewhere(self, pick: int) -> None:
         if self._level:
             self._backtrack(pick % self._level)
+        elif not self._unassigned():  # nothing more can happen to this propagator
+            self._connect()
 
     def explain_all(self) -> None:
         for literal in list(self._earlier):
@@ -91,11 +91,13 @@ class Referee:
 
     def repeat(self, pick: int, fixed: bool) -> None:
         if self._trail and not self._is_lazy:
-            literal = list(self._trail)[pick % len(self._trail)]
+            literal = list(self._trail)[-1 - pick % len(self._trail)]
             if fixed:
                 self._trail[literal] = 0
                 self._earlier.pop(literal, None)
             self._call("on_assignment", literal, fixed)
+            if fixed:
+                self.backtrack_somewhere(0)
 
     # The solver's side
 
