@@ -3,6 +3,7 @@
 import click
 
 from bench import solver
+from bench.cycles import suite as cycles
 
 
 @click.group(invoke_without_command=True)
@@ -25,6 +26,7 @@ def tvb_suite() -> None:
 
 main.add_command(solver.command)
 main.add_command(tvb_suite)
+main.add_command(cycles.command)
 
 if __name__ == "__main__":
     main(prog_name="python -m bench")

@@ -1,0 +1,1 @@
+"""The cycles suite: native cycle propagation beside three other ways to demand acyclicity."""
