@@ -2,7 +2,7 @@ from array import array
 from collections.abc import Iterable, Mapping
 from typing import Any, SupportsIndex
 
-from cdcl.engine.scheme import Scheme
+from cdcl.engine.scheme import Scheme, Witness
 from cdcl.formats.drat import DratWriter
 
 class Kernel:
@@ -17,11 +17,19 @@ class Kernel:
     @property
     def largest_name(self) -> int: ...
     @property
+    def level(self) -> int: ...
+    @property
     def stats(self) -> dict[str, int]: ...
+    @property
+    def histograms(self) -> dict[str, dict[int, int]]: ...
     def add_clause(self, clause: Iterable[SupportsIndex]) -> None: ...
     def add_formula(self, literals: array[int], variables: int) -> None: ...
     def start(
-        self, assumptions: Iterable[SupportsIndex], conflicts: int, propagations: int
+        self,
+        assumptions: Iterable[SupportsIndex],
+        conflicts: int,
+        propagations: int,
+        witness: Witness | None,
     ) -> None: ...
     def search(self, seconds: float) -> bool | None: ...
     @property

@@ -7,6 +7,7 @@ from libc.stdint cimport INT64_MAX, int64_t, uint64_t
 
 from cdcl.engine.assumptions cimport propagate_assumptions
 from cdcl.engine.clauses cimport FIRST_CLAUSE, clause_after, clause_at
+from cdcl.engine.histograms cimport smallest_in_bucket
 from cdcl.engine.insert cimport insert_given
 from cdcl.engine.literals cimport FALSE, TRUE, UNASSIGNED, Lit, Var, variable_of
 from cdcl.engine.marks cimport clear_marks
@@ -14,13 +15,14 @@ from cdcl.engine.memory cimport push, release
 from cdcl.engine.plugs cimport notify_of_backjump
 from cdcl.engine.proof cimport refute
 from cdcl.engine.propagate cimport propagate
+from cdcl.engine.scheme cimport Witness
 from cdcl.engine.search cimport PAUSED, SATISFIABLE, now, search
 from cdcl.engine.state cimport NO_CLAUSE, ORIGINAL, ClauseRef, free_engine, new_engine
-from cdcl.engine.trail cimport backjump, level_of
+from cdcl.engine.trail cimport backjump, current_level, level_of
 from cdcl.engine.variables cimport (
     existing_literal, is_extension, is_true, literal_named, name_of
 )
-from cdcl.names cimport checked_name, read_names, split_clauses
+from cdcl.names cimport checked_name, names_of, read_names, split_clauses
 from cdcl.snapshot cimport restore_snapshot, take_snapshot
 
 from cdcl.errors import PropagatorError
@@ -42,6 +44,7 @@ cdef class Kernel:
         self.scheme = scheme
         self.proof = proof
         self.plugged = []
+        self.calls_python = scheme.calls_python
 
     def __dealloc__(self):
         if self.engine != NULL:
@@ -85,8 +88,19 @@ cdef class Kernel:
         return self.engine.largest_name
 
     @property
+    def level(self):
+        return current_level(self.engine)
+
+    @property
     def stats(self):
         return self.engine.stats
+
+    @property
+    def histograms(self):
+        return {
+            name: {smallest_in_bucket(bucket): n for bucket, n in enumerate(counts) if n}
+            for name, counts in (<dict>self.engine.histograms).items()
+        }
 
     def add_clause(self, clause):
         read_names(clause, &self.scratch)
@@ -111,10 +125,11 @@ cdef class Kernel:
             if index % LITERALS_PER_SIGNAL_CHECK == 0:
                 PyErr_CheckSignals()
 
-    def start(self, assumptions, int64_t conflicts, int64_t propagations):
+    def start(self, assumptions, int64_t conflicts, int64_t propagations, Witness witness):
         """Prepare a search within these budgets. A budget of 0 or less is none."""
         self.assume(assumptions)
         self.engine.core.size = 0
+        self.scheme.witness = witness
         self.limits.conflicts = limit_after(self.engine.stats.conflicts, conflicts)
         self.limits.propagations = limit_after(self.engine.stats.propagations, propagations)
 
@@ -129,7 +144,8 @@ cdef class Kernel:
         """Search on. Return the answer, or None after a while."""
         cdef int outcome
         self.limits.time = now() + seconds
-        if self.calls_python:  # getting the GIL back from a busy thread takes milliseconds
+        # Getting the GIL back from a busy thread takes milliseconds: too long for each callback.
+        if self.calls_python or self.scheme.witness is not None:
             outcome = search(self.engine, self.scheme, self.limits)
         else:
             with nogil:
@@ -210,9 +226,7 @@ cdef class Kernel:
         return model
 
     def core(self):
-        cdef Lit literal
-        cdef Stack core = self.engine.core
-        return [name_of(self.engine, literal) for literal in core.items[:core.size]]
+        return names_of(self.engine, self.engine.core.items, self.engine.core.size)
 
     def snapshot(self):
         return take_snapshot(self.engine, self.scheme)

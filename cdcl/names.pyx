@@ -3,6 +3,7 @@
 from cpython.number cimport PyNumber_Index
 
 from cdcl.engine.memory cimport push
+from cdcl.engine.variables cimport name_of
 
 from cdcl.limits import MAX_VARIABLE
 
@@ -29,6 +30,11 @@ cdef int checked_name(object literal) except 0:
     if abs(literal) > MAX_VARIABLE:
         raise ValueError(f"literal {literal} is beyond the largest variable, {MAX_VARIABLE}")
     return literal
+
+
+cdef list names_of(const Engine* engine, const Lit* literals, int size):
+    cdef int index
+    return [name_of(engine, literals[index]) for index in range(size)]
 
 
 cdef list split_clauses(const Stack* log):

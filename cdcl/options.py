@@ -10,10 +10,16 @@ Value = bool | int | float | str
 
 SCHEMES = {
     "1uip": "ordinary CDCL: the first-UIP clause",
+    "last-uip": "the clause of the current level's decision",
+    "decision": "the clause of decisions alone",
+    "all-uip": "the clause with the first UIP of every level",
     "dip-paper": "DIP learning with the choices published by Buss, Chung, Ganesh and Oliveras",
     "dip": "DIP learning that counts every DIP, and backs off where DIPs do not pay",
 }
-_DIP_SCHEMES = ("dip-paper", "dip")
+# Users' own schemes are of the kinds "python", "cython" and "chooser" (a DipChooser).
+_OWN = ("python", "cython")
+_PAPER = ("dip-paper", "chooser")
+_DIP = ("dip", *_PAPER)
 _LARGEST_INT = 2**31 - 1
 
 
@@ -54,23 +60,25 @@ OPTIONS = (
     Option("tier2_glue", 6, "learned clauses up to this glue survive two reductions after a use",
            0, 65535),
 
+    Option("check_learned", True, "refuse a clause that does not follow by unit propagation",
+           schemes=_OWN, scheme_defaults={"cython": False}),
     Option("dip_sightings", 6, "how often a pair must be seen before it is defined",
-           1, _LARGEST_INT, schemes=_DIP_SCHEMES, scheme_defaults={"dip-paper": 20}),
-    Option("dip_pair_limit", 64, "most DIPs of one conflict to look at, evenly spaced",
-           1, 1_000_000, schemes=_DIP_SCHEMES, scheme_defaults={"dip-paper": 10_000}),
+           1, _LARGEST_INT, schemes=_DIP, scheme_defaults=dict.fromkeys(_PAPER, 20)),
+    Option("dip_pair_limit", 10_000, "most DIPs of one conflict to look at, evenly spaced",
+           1, 1_000_000, schemes=(*_DIP, "cython"), scheme_defaults={"dip": 64}),
     Option("pre_dip", False, "learn the pre-DIP clause as well as the post-DIP clause",
-           schemes=_DIP_SCHEMES),
+           schemes=_DIP),
     Option("dip_substitution", True, "replace a defined pair by its variable in learned clauses",
-           schemes=_DIP_SCHEMES),
-    Option("dip_deletion_interval", 2000, "conflicts between two deletions of definitions",
-           1, _LARGEST_INT, schemes=_DIP_SCHEMES, scheme_defaults={"dip-paper": 30_000}),
-    Option("dip_deletion_fraction", 0.1, "share of the unused definitions that a deletion takes",
-           0, 1, schemes=_DIP_SCHEMES, scheme_defaults={"dip-paper": 0.5}),
+           schemes=_DIP),
+    Option("dip_deletion_interval", 30_000, "conflicts between two deletions of definitions",
+           1, _LARGEST_INT, schemes=_DIP + _OWN, scheme_defaults={"dip": 2000}),
+    Option("dip_deletion_fraction", 0.5, "share of the unused definitions that a deletion takes",
+           0, 1, schemes=_DIP + _OWN, scheme_defaults={"dip": 0.1, "python": 0.0, "cython": 0.0}),
     Option("dip_minimum_share", 0.03,
-           "back off if a smaller share of decisions falls on extension variables; 0: never",
-           0, 1, schemes=_DIP_SCHEMES),
+           "do not back off while this share of decisions falls on extension variables",
+           0, 1, schemes=_DIP),
     Option("dip_trial", 100_000, "conflicts for which DIP learning runs before it is judged",
-           1, _LARGEST_INT, schemes=("dip-paper",)),
+           1, _LARGEST_INT, schemes=_PAPER),
     Option("dip_mirror_share", 0.65,
            "do not back off while this share of recurring pairs has been seen negated too",
            0, 1, schemes=("dip",)),
@@ -86,17 +94,15 @@ OPTIONS = (
     Option("dip_choice", "middle", "which DIP of a conflict to consider",
            choices=("middle", "closest", "random", "active"), schemes=("dip-paper",)),
     Option("dip_filter", "sightings", "what the chosen DIP must pass to be learned from",
-           choices=("sightings", "glue", "activity"), schemes=("dip-paper",)),
+           choices=("sightings", "glue", "activity"), schemes=_PAPER),
     Option("dip_glue", 4, "largest glue of a post-DIP clause that passes the glue filter",
-           1, _LARGEST_INT, schemes=("dip-paper",)),
+           1, _LARGEST_INT, schemes=_PAPER),
 )
 # fmt: on
 
 
 def resolve_options(scheme: str, given: Mapping[str, object]) -> dict[str, Value]:
     """Check the given options, and fill in the defaults of all others that the scheme takes."""
-    if not isinstance(scheme, str) or scheme not in SCHEMES:
-        raise ValueError(f"unknown learning scheme {scheme!r}; choose from {', '.join(SCHEMES)}")
     known = {option.name: option for option in OPTIONS}
     values = {
         option.name: option.scheme_defaults.get(scheme, option.default)
@@ -111,7 +117,7 @@ def resolve_options(scheme: str, given: Mapping[str, object]) -> dict[str, Value
             hint = f"; did you mean {similar[0]!r}?" if similar else ""
             raise TypeError(f"unknown option {name!r}{hint}")
         if name not in values:
-            takers = " and ".join(known[name].schemes)
+            takers = ", ".join(known[name].schemes)
             raise ValueError(f"option {name} does not apply to scheme {scheme}, only to {takers}")
         values[name] = _checked(known[name], value)
     return values

@@ -10,8 +10,8 @@ from cdcl.engine.literals cimport UNASSIGNED, Lit, Var, negate, positive, variab
 from cdcl.engine.memory cimport Stack, push
 from cdcl.engine.state cimport DEFINITION, LEARNED, NO_CLAUSE, ORIGINAL, Clause, ClauseRef
 from cdcl.engine.trail cimport assign
-from cdcl.engine.variables cimport EXTENSION_NAMES, literal_named, name_of, new_variable
-from cdcl.names cimport checked_name, split_clauses
+from cdcl.engine.variables cimport EXTENSION_NAMES, literal_named, new_variable
+from cdcl.names cimport checked_name, names_of, split_clauses
 
 cdef dict KINDS = {ORIGINAL: "original", DEFINITION: "definition", LEARNED: "learned"}
 
@@ -24,8 +24,9 @@ cdef dict take_snapshot(Engine* engine, Scheme scheme):
     return {
         "refuted": engine.refuted,
         "largest_name": engine.largest_name,
-        "extension_count": engine.extension_count,
+        "extension_count": engine.extensions.size,
         "stats": engine.stats,
+        "histograms": engine.histograms,
         "variables": [
             (
                 engine.name[variable],
@@ -55,21 +56,16 @@ cdef list clauses_of(const Engine* engine):
     return clauses
 
 
-cdef list names_of(const Engine* engine, const Lit* literals, int size):
-    cdef int index
-    return [name_of(engine, literals[index]) for index in range(size)]
-
-
 cdef int restore_snapshot(Engine* engine, Scheme scheme, dict snapshot) except -1:
     """Into a new engine. The units are propagated afresh, which puts every watch right."""
-    cdef dict literal_of = restore_variables(engine, snapshot["variables"])
+    cdef dict literal_of = restore_variables(engine, snapshot)
     cdef dict kind_of = {word: kind for kind, word in KINDS.items()}
     cdef Stack* clause = &engine.buffer
     cdef Lit literal
     engine.refuted = snapshot["refuted"]
     engine.proving &= not engine.refuted
     engine.largest_name = max(engine.largest_name, snapshot["largest_name"])
-    engine.extension_count = snapshot["extension_count"]
+    engine.histograms = snapshot["histograms"]
     engine.stats = <dict>engine.stats | snapshot["stats"]  # a later release may count more
     engine.last_restart = engine.last_reduction = engine.stats.conflicts
     for kind, glue, names in snapshot["clauses"]:
@@ -92,12 +88,15 @@ cdef int restore_snapshot(Engine* engine, Scheme scheme, dict snapshot) except -
     return 0
 
 
-cdef dict restore_variables(Engine* engine, list variables):
+cdef dict restore_variables(Engine* engine, dict snapshot):
     cdef dict literal_of = {}
     cdef Var variable
-    for name, activity, phase, preferred in variables:
-        if name >= EXTENSION_NAMES:
+    while engine.extensions.size < snapshot["extension_count"]:
+        push(&engine.extensions, 0)
+    for name, activity, phase, preferred in snapshot["variables"]:
+        if 0 <= name - EXTENSION_NAMES < engine.extensions.size:
             variable = new_variable(engine, name)
+            engine.extensions.items[<int>name - EXTENSION_NAMES] = variable
         else:
             variable = variable_of(literal_named(engine, checked_name(name)))
         set_activity(engine, variable, activity)

@@ -6,7 +6,9 @@ import math
 import operator
 import os
 import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+import weakref
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from contextlib import closing
 from typing import Any, SupportsIndex
 
 from cdcl.connection import connections_of
@@ -14,6 +16,9 @@ from cdcl.formats.drat import DratWriter
 from cdcl.formats.formula import Formula
 from cdcl.hosting import PropagatorHost
 from cdcl.kernel import Kernel
+from cdcl.lab.conflict import Conflict
+from cdcl.lab.frozen import Recorder
+from cdcl.lab.loading import Learn, own_scheme
 from cdcl.learning import SCHEME_CLASSES
 from cdcl.options import Value, resolve_options
 
@@ -36,7 +41,9 @@ class Solver(PropagatorHost):
 
     Args:
         bootstrap_with: clauses to start with.
-        learn: the learning scheme, one of `cdcl.options.SCHEMES`.
+        learn: the learning scheme: a name from `cdcl.options.SCHEMES`; a function from a
+            `Conflict` to a clause; a `LearningScheme` or `DipChooser`, as class or instance; or
+            "path/to/file.py:name" or "package.module:name" for any of those.
         seed: the same seed, options and calls give the same run.
         with_proof: keep a DRAT proof for `get_proof`.
         proof: a path to which the DRAT proof is streamed.
@@ -49,7 +56,7 @@ class Solver(PropagatorHost):
         self,
         bootstrap_with: Iterable[Literals] | None = None,
         *,
-        learn: str = "dip",
+        learn: Learn = "dip",
         seed: int = 0,
         with_proof: bool = False,
         proof: str | os.PathLike[str] | None = None,
@@ -62,12 +69,18 @@ class Solver(PropagatorHost):
         self._proof: DratWriter | None = None
         self._status: bool | None = None
         self._answer: Sequence[int] = ()  # the model or the core
-        self._watcher: Callable[[list[int]], object] | None = None
-        self._conflict_budget = self._propagation_budget = 0
+        self._clause_watcher: Callable[[list[int]], object] | None = None
+        self._conflict_watcher: Callable[[Conflict], object] | None = None
+        self._iteration: Callable[[], Generator[Conflict, None, None] | None] | None = None
+        self._budgets = (0, 0)  # of conflicts and of propagations
         self._interrupted = False
         self._last_time = self._total_time = 0.0
 
-        values = resolve_options(learn, options)
+        if isinstance(learn, str) and learn in SCHEME_CLASSES:
+            values = resolve_options(learn, options)
+            scheme = SCHEME_CLASSES[learn](values)
+        else:
+            scheme, values = own_scheme(learn, options)
         if not 0 <= _integer("seed", seed) < 2**64:
             raise ValueError(f"seed must be from 0 to 2**64 - 1, not {seed}")
         if proof_format not in ("text", "binary"):
@@ -78,7 +91,7 @@ class Solver(PropagatorHost):
         self._proof_path = proof
         if with_proof or proof is not None:
             self._proof = DratWriter(proof, binary=proof_format == "binary")
-        self._live_kernel = Kernel(values, seed, SCHEME_CLASSES[learn](values), self._proof)
+        self._live_kernel = Kernel(values, seed, scheme, self._proof)
         if bootstrap_with is not None:
             self.append_formula(bootstrap_with)
 
@@ -90,6 +103,8 @@ class Solver(PropagatorHost):
 
     def delete(self) -> None:
         """Finish the proof and free the memory. Calling it again does nothing."""
+        if self._iteration is not None and (run := self._iteration()) is not None:
+            run.close()
         if self._live_kernel is not None:
             self._live_kernel.require_idle()
             self.disconnect_propagator()
@@ -141,7 +156,7 @@ class Solver(PropagatorHost):
 
         Ctrl-C raises KeyboardInterrupt, and the solver can still be used.
         """
-        return self._solve(assumptions, 0, 0, math.inf, None)
+        return self._solve(assumptions, (0, 0), math.inf, None)
 
     def solve_limited(
         self,
@@ -159,46 +174,76 @@ class Solver(PropagatorHost):
         if time_limit is not None and not time_limit >= 0:
             raise ValueError(f"time_limit must be 0 or more seconds, not {time_limit}")
         seconds = math.inf if time_limit is None else time_limit
-        return self._solve(
-            assumptions, self._conflict_budget, self._propagation_budget, seconds, progress
-        )
+        return self._solve(assumptions, self._budgets, seconds, progress)
+
+    def conflicts(self, assumptions: Literals = ()) -> Generator[Conflict, None, None]:
+        """Run `solve_limited` one conflict at a time. Afterwards `get_status` has the answer.
+
+        The solver is in use until the iteration ends or is dropped. A last conflict at level 0,
+        from which nothing is learned, is not among them.
+        """
+        run = self._run(assumptions, *self._budgets, math.inf, None, Recorder())
+        self._iteration = weakref.ref(run)
+        return run
 
     def _solve(
+        self,
+        assumptions: Literals,
+        budgets: tuple[int, int],
+        seconds: float,
+        progress: Progress | None,
+    ) -> bool | None:
+        recorder = None if self._conflict_watcher is None else Recorder()
+        with closing(self._run(assumptions, *budgets, seconds, progress, recorder)) as run:
+            for _ in run:
+                pass
+        return self._status
+
+    def _run(
         self,
         assumptions: Literals,
         conflicts: int,
         propagations: int,
         seconds: float,
         progress: Progress | None,
-    ) -> bool | None:
-        deadline = time.monotonic() + seconds
+        recorder: Recorder | None,
+    ) -> Generator[Conflict, None, None]:
+        """Search in slices, and between them attend to all that needs Python."""
+        report_at = time.monotonic()
+        deadline = report_at + seconds
         with self._kernel as kernel:
-            kernel.start(assumptions, conflicts, propagations)
-            self._status = None
+            kernel.start(assumptions, conflicts, propagations, recorder)
             self._end_set_up()
-            started = time.thread_time()
-            try:
-                status = self._search(kernel, deadline, progress)
-                self._answer = kernel.model() if status else kernel.core()
-                self._status = status
-            finally:
-                self._last_time = time.thread_time() - started
-                self._total_time += self._last_time
+            self._status = status = None
+            self._last_time = 0.0
+            while not self._interrupted:
+                status = self._search(kernel, min(_SLICE_SECONDS, deadline - time.monotonic()))
+                if recorder is not None and (conflict := recorder.take(kernel.level)):
+                    if self._conflict_watcher is not None:
+                        self._conflict_watcher(conflict)
+                    yield conflict
+                if status is not None or kernel.out_of_budget or time.monotonic() >= deadline:
+                    break
+                if progress is not None and time.monotonic() >= report_at + _SLICE_SECONDS:
+                    report_at = time.monotonic()
+                    progress(kernel.stats)
+            self._answer = kernel.model() if status else kernel.core()
+            self._status = status
             kernel.finish()
-            return self._status
 
-    def _search(self, kernel: Kernel, deadline: float, progress: Progress | None) -> bool | None:
-        while not self._interrupted:
-            answer = kernel.search(min(_SLICE_SECONDS, deadline - time.monotonic()))
+    def _search(self, kernel: Kernel, seconds: float) -> bool | None:
+        started = time.thread_time()
+        try:
+            status = kernel.search(seconds)
             kernel.flush_proof()
-            if self._watcher is not None:
-                for clause in kernel.take_learned():
-                    self._watcher(clause)
-            if answer is not None or kernel.out_of_budget or time.monotonic() >= deadline:
-                return answer
-            if progress is not None:
-                progress(kernel.stats)
-        return None
+        finally:
+            spent = time.thread_time() - started
+            self._last_time += spent
+            self._total_time += spent
+        if self._clause_watcher is not None:
+            for clause in kernel.take_learned():
+                self._clause_watcher(clause)
+        return status
 
     def enum_models(
         self, assumptions: Literals = (), projection: Iterable[int] = ()
@@ -238,19 +283,24 @@ class Solver(PropagatorHost):
 
         The calls come in batches, during `solve`. None stops them.
         """
-        if callback is not None and not callable(callback):
-            raise TypeError(f"expected a function or None, not {callback!r}")
+        _require_callback(callback)
         with self._kernel as kernel:
             kernel.share_learned(callback is not None)
-            self._watcher = callback
+            self._clause_watcher = callback
+
+    def watch_conflicts(self, callback: Callable[[Conflict], object] | None) -> None:
+        """Have `callback` called with each `Conflict`, once it is learned from. None stops that."""
+        _require_callback(callback)
+        with self._kernel:
+            self._conflict_watcher = callback
 
     def conf_budget(self, budget: int = -1) -> None:
         """Allow each later `solve_limited` this many conflicts; 0 or less lifts the limit."""
-        self._conflict_budget = max(0, min(_integer("budget", budget), 2**63 - 1))
+        self._budgets = (_budget(budget), self._budgets[1])
 
     def prop_budget(self, budget: int = -1) -> None:
         """Allow each later `solve_limited` about this many propagations, as `conf_budget` does."""
-        self._propagation_budget = max(0, min(_integer("budget", budget), 2**63 - 1))
+        self._budgets = (self._budgets[0], _budget(budget))
 
     def interrupt(self) -> None:
         """From any thread, make the running call and all until `clear_interrupt` return None."""
@@ -283,6 +333,13 @@ class Solver(PropagatorHost):
         """Counters over all calls; docs/python.md explains them."""
         return self._kernel.stats
 
+    def histograms(self) -> dict[str, dict[int, int]]:
+        """How often each `glue`, `clause_length`, `graph_size` and number of `dips` occurred.
+
+        From 64 up, a value is counted under the power of two at or below it.
+        """
+        return self._kernel.histograms
+
     def time(self) -> float:
         """Processor seconds of the last call."""
         return self._last_time
@@ -305,7 +362,7 @@ class Solver(PropagatorHost):
                 "settings": self._settings,
                 "engine": kernel.snapshot(),
                 "proof": None if self._proof is None else self._proof.save(),
-                "budgets": (self._conflict_budget, self._propagation_budget),
+                "budgets": self._budgets,
                 "times": (self._last_time, self._total_time),
                 "status": self._status,
                 "answer": list(self._answer),
@@ -318,7 +375,7 @@ class Solver(PropagatorHost):
         if self._proof is not None:
             self._proof.restore(state["proof"])
         self._kernel.restore(state["engine"])
-        self._conflict_budget, self._propagation_budget = state["budgets"]
+        self._budgets = state["budgets"]
         self._last_time, self._total_time = state["times"]
         self._status, self._answer = state["status"], state["answer"]
 
@@ -327,3 +384,12 @@ def _integer(name: str, value: SupportsIndex) -> int:
     if isinstance(value, bool) or not isinstance(value, SupportsIndex):
         raise TypeError(f"{name} must be an integer, not {value!r}")
     return operator.index(value)
+
+
+def _budget(budget: int) -> int:
+    return max(0, min(_integer("budget", budget), 2**63 - 1))
+
+
+def _require_callback(callback: object) -> None:
+    if callback is not None and not callable(callback):
+        raise TypeError(f"expected a function or None, not {callback!r}")

@@ -9,6 +9,7 @@ from typing import Any, Literal
 
 from cdcl.formats import Formula, read_dimacs
 from cdcl.formats.source import StrPath
+from cdcl.lab.loading import Learn
 from cdcl.solver import Solver
 
 __all__ = ["Result", "solve_file"]
@@ -28,7 +29,7 @@ class Result:
 def solve_file(
     path: StrPath,
     *,
-    learn: str = "dip",
+    learn: Learn = "dip",
     seed: int = 0,
     proof: StrPath | None = None,
     proof_format: Literal["text", "binary"] = "text",
@@ -52,7 +53,12 @@ def solve_file(
             raise ValueError(f"the {name} limit must be 0 or more, not {limit}")
     if proof is not None and _is_input(proof, path):
         raise ValueError(f"{os.fsdecode(proof)}: the proof would overwrite the input")
-    settings = {"learn": learn, "seed": seed, "proof_format": proof_format, **options}
+    settings: dict[str, Any] = {
+        "learn": learn,
+        "seed": seed,
+        "proof_format": proof_format,
+        **options,
+    }
     # A bad option should not wait for a large file to be read, nor a bad file empty the proof.
     with Solver(**settings):
         formula = read_dimacs(path, strict=strict)

@@ -17,6 +17,9 @@ SETTINGS = {
     for name, settings in {
         "1uip": {"learn": "1uip"},
         "1uip-plain": {"learn": "1uip", "minimise": False, "phase_saving": False},
+        "last-uip": {"learn": "last-uip"},
+        "decision": {"learn": "decision"},
+        "all-uip": {"learn": "all-uip"},
         "dip": {"learn": "dip", **EAGER_DIPS, "dip_minimum_share": 0},
         "dip-pre": {"learn": "dip", **EAGER_DIPS, "dip_minimum_share": 0, "pre_dip": True},
         "dip-sampled": {"learn": "dip", **EAGER_DIPS, "dip_minimum_share": 0, "dip_pair_limit": 2},
@@ -31,6 +34,12 @@ SETTINGS = {
         "paper-active": PAPER | {"dip_choice": "active", "dip_filter": "activity"},
     }.items()
 }
+
+
+def uses_dips(settings):
+    return settings["learn"].startswith("dip")
+
+
 any_settings = st.sampled_from(list(SETTINGS.values()))
 
 

@@ -11,10 +11,11 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 learn_flag = click.option(
     "--learn",
-    type=click.Choice(list(SCHEMES)),
+    metavar="SCHEME",
     default="dip",
     show_default=True,
-    help=" ".join(f"{name}: {text.rstrip('.')}." for name, text in SCHEMES.items()),
+    help=" ".join(f"{name}: {text.rstrip('.')}." for name, text in SCHEMES.items())
+    + " FILE.py:NAME or MODULE:NAME: a scheme of your own.",
 )
 time_limit_flag = click.option(
     "--time-limit", type=float, metavar="SECONDS", help="Give up after this much wall-clock time."

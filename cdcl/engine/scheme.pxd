@@ -15,7 +15,13 @@ cdef struct Lesson:  # its clauses enter the proof and the engine in this order
     double decay       # by how much the older bumps fade
 
 
+cdef class Witness:  # is shown each conflict with its lesson, before the backjump
+    cdef int witness(self, Engine* engine, ClauseRef conflict, const Lesson* lesson) except -1
+
+
 cdef class Scheme:
+    cdef Witness witness  # usually None
+    cdef bint calls_python
     cdef Lesson lesson    # emptied by the engine before each call of `analyse`
     cdef int64_t tidy_at  # the number of conflicts at which `tidy` is due
 

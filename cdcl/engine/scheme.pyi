@@ -1,4 +1,6 @@
 from collections.abc import Mapping
 
+class Witness: ...
+
 class Scheme:
     def __init__(self, options: Mapping[str, object]) -> None: ...

@@ -3,6 +3,7 @@
 from libc.stdint cimport INT64_MAX
 
 from cdcl.engine.activity cimport bump_and_decay
+from cdcl.engine.histograms cimport tally
 from cdcl.engine.insert cimport insert_clause
 from cdcl.engine.literals cimport NO_LITERAL, Lit, variable_of
 from cdcl.engine.memory cimport release
@@ -11,6 +12,11 @@ from cdcl.engine.restart cimport note_glue
 from cdcl.engine.state cimport DEFINITION, LEARNED, NO_CLAUSE, ClauseKind
 from cdcl.engine.trail cimport backjump, count_levels, current_level
 from cdcl.engine.variables cimport is_extension
+
+
+cdef class Witness:
+    cdef int witness(self, Engine* engine, ClauseRef conflict, const Lesson* lesson) except -1:
+        return 0
 
 
 cdef class Scheme:
@@ -52,13 +58,21 @@ cdef int learn(Engine* engine, Scheme scheme, ClauseRef conflict) except -1 nogi
     cdef Lesson* lesson = &scheme.lesson
     lesson.definitions.size = lesson.clause.size = lesson.extras.size = lesson.involved.size = 0
     lesson.decay = engine.options.decay
-    scheme.analyse(engine, conflict)
+    cdef int glue
+    try:
+        scheme.analyse(engine, conflict)
+        if scheme.witness is not None:
+            with gil:
+                scheme.witness.witness(engine, conflict, lesson)
+        glue = count_levels(engine, lesson.clause.items, lesson.clause.size)
+    finally:  # even if a user's code failed, a new variable must not be left undefined
+        add_each(engine, &lesson.definitions, DEFINITION)
 
-    cdef int glue = count_levels(engine, lesson.clause.items, lesson.clause.size)
     note_glue(engine, glue)
+    tally(engine.histograms.glue, glue)
+    tally(engine.histograms.clause_length, lesson.clause.size)
     engine.stats.learned_literals += lesson.clause.size
     bump_and_decay(engine, &lesson.involved, lesson.decay)
-    add_each(engine, &lesson.definitions, DEFINITION)
     add(engine, lesson.clause.items, lesson.clause.size, LEARNED, glue)
     return add_each(engine, &lesson.extras, LEARNED)
 

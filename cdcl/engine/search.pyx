@@ -28,6 +28,7 @@ cdef int search(Engine* engine, Scheme scheme, Limits limits) except -1 nogil:
     """
     cdef ClauseRef conflict
     cdef unsigned int steps = 0
+    engine.pausing = False
     while not engine.refuted:
         steps += 1
         if limit_reached(engine, &limits, steps):
@@ -66,7 +67,8 @@ cdef inline bint limit_reached(
     const Engine* engine, const Limits* limits, unsigned int steps
 ) noexcept nogil:
     return (
-        engine.stats.conflicts >= limits.conflicts
+        engine.pausing
+        or engine.stats.conflicts >= limits.conflicts
         or engine.stats.propagations >= limits.propagations
         or (steps % STEPS_PER_CLOCK_READING == 0 and now() >= limits.time)
     )

@@ -103,10 +103,22 @@ cdef struct Stats:  # explained in docs/python.md
     int64_t extension_decisions
     int64_t dip_backoffs
 
+cdef enum:
+    EXACT_BUCKETS = 64  # values from here up share a bucket for each power of two
+    BUCKETS = 128
+
+cdef struct Histograms:  # see histograms.pxd
+    int64_t glue[BUCKETS]
+    int64_t clause_length[BUCKETS]
+    int64_t graph_size[BUCKETS]
+    int64_t dips[BUCKETS]
+
 cdef struct Engine:
     Options options
     Stats stats
+    Histograms histograms
     bint refuted            # the empty clause has been derived
+    bint pausing            # the host is wanted before the next step
     bint shuffle            # the seed is not 0
     uint64_t random_state
 
@@ -117,7 +129,7 @@ cdef struct Engine:
     Var* named              # by name, for the caller's names; 0 if not met yet
     int named_capacity
     int largest_name        # among the caller's
-    int extension_count     # how many extension variables there have been
+    Stack extensions        # the k-th extension variable there has been, or 0 if it is deleted
     Stack unused            # deleted extension variables, free to be used again
 
     # Clauses (clauses.pyx)

@@ -45,6 +45,7 @@ cdef void free_engine(Engine* engine) noexcept nogil:
     free(engine.preferred)
     free(engine.mark)
     free(engine.level_seen)
+    release(&engine.extensions)
     release(&engine.unused)
     release(&engine.arena)
     release(&engine.level_starts)

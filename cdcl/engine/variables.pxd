@@ -1,4 +1,4 @@
-from libc.stdlib cimport abs
+from libc.stdlib cimport abs, llabs
 
 from cdcl.engine.literals cimport NO_LITERAL, TRUE, Lit, Var, is_negative, positive, variable_of
 from cdcl.engine.state cimport Engine
@@ -10,6 +10,7 @@ cdef enum:
 cdef Lit literal_named(Engine* engine, int name) except -1 nogil
 cdef Var new_extension_variable(Engine* engine) except -1 nogil
 cdef Var new_variable(Engine* engine, int name) except -1 nogil
+cdef int enlarge(Engine* engine, int capacity) except -1 nogil
 cdef int recycle_variable(Engine* engine, Var variable) except -1 nogil
 
 
@@ -24,6 +25,14 @@ cdef inline Lit existing_literal(const Engine* engine, int name) noexcept nogil:
     if not -engine.named_capacity < name < engine.named_capacity or not engine.named[abs(name)]:
         return NO_LITERAL
     return positive(engine.named[abs(name)]) + (name < 0)
+
+
+cdef inline Lit any_literal(const Engine* engine, int name) noexcept nogil:
+    """Like existing_literal, but for learning schemes, which also know extension variables."""
+    cdef long long index = llabs(name) - EXTENSION_NAMES
+    if 0 <= index < engine.extensions.size and engine.extensions.items[index]:
+        return positive(engine.extensions.items[index]) + (name < 0)
+    return existing_literal(engine, name)
 
 
 cdef inline bint is_true(const Engine* engine, int name) noexcept nogil:

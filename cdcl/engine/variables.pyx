@@ -35,15 +35,17 @@ cdef Lit literal_named(Engine* engine, int name) except -1 nogil:
 
 cdef Var new_extension_variable(Engine* engine) except -1 nogil:
     """Its name is never used again, which keeps proofs valid whatever a checker deletes."""
-    if engine.extension_count == INT_MAX - EXTENSION_NAMES:
+    if engine.extensions.size == INT_MAX - EXTENSION_NAMES:
         with gil:
             raise OverflowError("the solver ran out of names for extension variables")
-    engine.extension_count += 1
-    return new_variable(engine, EXTENSION_NAMES + engine.extension_count - 1)
+    cdef Var variable = new_variable(engine, EXTENSION_NAMES + engine.extensions.size)
+    push(&engine.extensions, variable)
+    return variable
 
 
 cdef int recycle_variable(Engine* engine, Var variable) except -1 nogil:
     """Precondition: it is an extension variable, unassigned and in no clause."""
+    engine.extensions.items[engine.name[variable] - EXTENSION_NAMES] = 0
     engine.name[variable] = 0
     return push(&engine.unused, variable)
 
@@ -72,6 +74,7 @@ cdef double initial_activity(Engine* engine, int name) noexcept nogil:
 
 
 cdef int enlarge(Engine* engine, int capacity) except -1 nogil:
+    """Make room for the variables below `capacity`."""
     cdef size_t old = engine.variable_capacity, new = capacity
     resize(&engine.name, old, new, sizeof(int))
     resize(&engine.watches, 2 * old, 2 * new, sizeof(WatchList))

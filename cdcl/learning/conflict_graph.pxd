@@ -25,6 +25,7 @@ cdef int collect_up_to_pair(
 cdef int collect_from_pair(
     const ConflictGraph* graph, Engine* engine, int a, int b, Stack* clause
 ) except -1 nogil
+cdef int hand_over_marks(Engine* engine, Stack* variables) except -1 nogil
 cdef void release_graph(ConflictGraph* graph) noexcept nogil
 
 

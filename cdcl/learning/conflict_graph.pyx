@@ -1,6 +1,7 @@
 """The conflict graph, and the clauses that its cuts give."""
 
 from cdcl.engine.clauses cimport clause_at, literals_of
+from cdcl.engine.histograms cimport tally
 from cdcl.engine.literals cimport NO_LITERAL, negate, variable_of
 from cdcl.engine.marks cimport SEEN, clear_marks, set_mark
 from cdcl.engine.memory cimport extend, push, release, reserve
@@ -37,6 +38,7 @@ cdef int resolve_to_first_uip(
             break
         reason = reason_for(engine, engine.trail[position])
     clause.items[0] = negate(first_uip(graph))
+    tally(engine.histograms.graph_size, graph.literal.size)
     return hand_over_marks(engine, involved)
 
 
@@ -138,7 +140,7 @@ cdef inline bint is_reached(
     return engine.mark[variable_of(graph.literal.items[vertex])]
 
 
-cdef inline int hand_over_marks(Engine* engine, Stack* variables) except -1 nogil:
+cdef int hand_over_marks(Engine* engine, Stack* variables) except -1 nogil:
     variables.size = 0
     extend(variables, engine.marked.items, engine.marked.size)
     clear_marks(engine)

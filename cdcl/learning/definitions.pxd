@@ -19,6 +19,7 @@ cdef struct Definitions:
 cdef Var define(
     Definitions* definitions, Engine* engine, Lit a, Lit b, Stack* clauses
 ) except -1 nogil
+cdef int append_definition(Stack* clauses, Lit z, Lit a, Lit b) except -1 nogil
 cdef int record(Definitions* definitions, Engine* engine, Definition definition) except -1 nogil
 cdef int delete_definitions(
     Definitions* definitions, Engine* engine, double fraction

@@ -25,22 +25,25 @@ cdef struct Ranked:
 cdef Var define(
     Definitions* definitions, Engine* engine, Lit a, Lit b, Stack* clauses
 ) except -1 nogil:
-    """Make z <-> a & b, and append its three clauses.
-
-    A DRAT checker accepts them in this order with z first: the first two because nothing holds
-    z yet, the third because resolving it with either of those gives a tautology.
-    """
+    """Make z <-> a & b, and append its clauses."""
     cdef Var z = new_extension_variable(engine)
-    cdef Lit[10] defining = [
-        negate(positive(z)), a, NO_LITERAL,
-        negate(positive(z)), b, NO_LITERAL,
-        positive(z), negate(a), negate(b), NO_LITERAL,
-    ]
-    extend(clauses, defining, 10)
+    append_definition(clauses, positive(z), a, b)
     set_activity(engine, z, max(engine.activity[variable_of(a)], engine.activity[variable_of(b)]))
     record(definitions, engine, Definition(z, a, b))
     engine.stats.definitions += 1
     return z
+
+
+cdef int append_definition(Stack* clauses, Lit z, Lit a, Lit b) except -1 nogil:
+    """A DRAT checker accepts the clauses in this order with z first: the first two because nothing
+    holds z yet, the third because resolving it with either of those gives a tautology.
+    """
+    cdef Lit[10] defining = [
+        negate(z), a, NO_LITERAL,
+        negate(z), b, NO_LITERAL,
+        z, negate(a), negate(b), NO_LITERAL,
+    ]
+    return extend(clauses, defining, 10)
 
 
 cdef int record(Definitions* definitions, Engine* engine, Definition definition) except -1 nogil:

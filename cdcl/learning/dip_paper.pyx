@@ -7,7 +7,7 @@ from libc.math cimport fabs
 from libc.stdint cimport INT64_MAX
 
 from cdcl.engine.literals cimport variable_of
-from cdcl.engine.memory cimport Stack, release, reserve
+from cdcl.engine.memory cimport release, reserve
 from cdcl.engine.random cimport random_below
 from cdcl.engine.state cimport Engine
 from cdcl.engine.trail cimport count_levels
@@ -17,32 +17,14 @@ from cdcl.learning.dips cimport Dip
 from cdcl.learning.pairs cimport Pair
 from tvb.phases cimport Side
 
-cdef enum Choice:
-    MIDDLE, CLOSEST, RANDOM, MOST_ACTIVE
-
-cdef enum Filter:
-    BY_SIGHTINGS, BY_GLUE, BY_ACTIVITY
-
-cdef enum:
-    WINDOW = 20  # how many earlier DIPs the activity filter compares with
-
 cdef dict CHOICES = {"middle": MIDDLE, "closest": CLOSEST, "random": RANDOM, "active": MOST_ACTIVE}
 cdef dict FILTERS = {"sightings": BY_SIGHTINGS, "glue": BY_GLUE, "activity": BY_ACTIVITY}
 
 
 cdef class PaperDip(DipLearning):
-    cdef Choice choice
-    cdef Filter filter
-    cdef int glue_bound
-    cdef long long trial_conflicts
-    cdef double[WINDOW] window  # a ring, of activities in units of the bump of their time
-    cdef long long compared
-    cdef Stack position         # by vertex: its place on its path, counted from the conflict
-    cdef Stack lower, met       # scratch for the glue filter
-
     def __init__(self, dict options):
         super().__init__(options)
-        self.choice = CHOICES[options["dip_choice"]]
+        self.choice = CHOICES[options.get("dip_choice", "middle")]
         self.filter = FILTERS[options["dip_filter"]]
         self.glue_bound = options["dip_glue"]
         self.trial_conflicts = options["dip_trial"]
@@ -54,14 +36,12 @@ cdef class PaperDip(DipLearning):
         release(&self.met)
 
     cdef const Dip* choose(self, Engine* engine) except? NULL nogil:
-        cdef const Dip* dip
-        if self.choice == RANDOM:
-            dip = &self.dips.items[random_below(engine, self.dips.size)]
-        else:
-            dip = self.best_scoring(engine)
-        return dip if self.passes_filter(engine, dip) else NULL
+        cdef const Dip* dip = self.nominate(engine)
+        return dip if dip != NULL and self.passes_filter(engine, dip) else NULL
 
-    cdef const Dip* best_scoring(self, Engine* engine) except NULL nogil:
+    cdef const Dip* nominate(self, Engine* engine) except? NULL nogil:
+        if self.choice == RANDOM:
+            return &self.dips.items[random_below(engine, self.dips.size)]
         cdef const Dip* best = self.dips.items
         cdef Side side
         cdef int index

@@ -3,6 +3,7 @@
 from libc.stdlib cimport free
 
 cimport tvb.phases as phases
+from cdcl.engine.histograms cimport tally
 from cdcl.engine.memory cimport grow
 from cdcl.learning.conflict_graph cimport add_arcs
 
@@ -18,10 +19,11 @@ cdef int find_dips(Dips* dips, ConflictGraph* graph, Engine* engine, int limit) 
     )
     phases.reserve(&dips.phases, arcs.vertices)
     cdef long long count = phases.find_in_dag(&dips.phases, &arcs)
-    dips.size = 0
+    dips.count, dips.size = count, 0
     if count:
         list_dips(dips, graph, count, min(count, <long long>limit))
     engine.stats.dip_searches += 1
+    tally(engine.histograms.dips, count if dips.size else 0)
     if dips.size:
         engine.stats.dip_conflicts += 1
         engine.stats.dip_pairs += count
@@ -60,6 +62,25 @@ cdef inline bint restates_conflict(const ConflictGraph* graph, Dip dip) noexcept
     return graph.first_arc.items[1] == 2 and (
         (heads[0] == dip.a and heads[1] == dip.b) or (heads[0] == dip.b and heads[1] == dip.a)
     )
+
+
+cdef bint locate_dip(
+    const Dips* dips, const ConflictGraph* graph, Lit a, Lit b, Dip* dip
+) noexcept nogil:
+    """Whether two literals are a DIP, listed or not; if so, `dip` is set to their vertices."""
+    cdef const phases.Side* first = &dips.phases.sides[0]
+    cdef const phases.Side* second = &dips.phases.sides[1]
+    cdef int index, partner
+    cdef Lit literal
+    for index in range(first.count if dips.count else 0):
+        literal = graph.literal.items[first.candidates[index]]
+        if literal != a and literal != b:
+            continue
+        for partner in range(first.first_partner[index], first.end_partner[index]):
+            if graph.literal.items[second.candidates[partner]] == (b if literal == a else a):
+                dip[0] = Dip(first.candidates[index], second.candidates[partner])
+                return True
+    return False
 
 
 cdef void release_dips(Dips* dips) noexcept nogil:

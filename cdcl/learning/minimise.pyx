@@ -17,8 +17,8 @@ cdef enum:  # marks, which spare later searches from going over the same ground
 
 
 cdef int minimise(Engine* engine, Stack* clause) except -1 nogil:
-    """Precondition: all literals but the first, which stays, are false at lower levels."""
-    if not engine.options.minimise:
+    """Precondition: all literals but the first, which stays, are false, above level 0."""
+    if not engine.options.minimise or clause.size < 2:
         return 0
     cdef Lit literal
     cdef Var variable

@@ -1,5 +1,6 @@
 import gzip
 import json
+from pathlib import Path
 
 import pytest
 
@@ -33,7 +34,7 @@ def test_the_empty_formula_has_the_empty_model(cdcl):
 def test_unsatisfiable(cdcl, scheme):
     code, out, _ = cdcl("solve", "-", "--learn", scheme, stdin=dimacs(tseitin_grid(5, 5)))
     assert (code, lines_of("s", out), lines_of("v", out)) == (20, ["UNSATISFIABLE"], [])
-    assert ("conflicts with a DIP" in out) == (scheme != "1uip")
+    assert ("conflicts with a DIP" in out) == scheme.startswith("dip")
 
 
 @pytest.mark.parametrize("limit", [["--conflict-limit", 50], ["--time-limit", 0.05]])
@@ -62,6 +63,8 @@ def another_value(option):
 def test_each_flag_gives_the_run_of_its_keyword(cdcl, option):
     clauses, value = tseitin_grid(6, 6), another_value(option)
     scheme = option.schemes[0] if option.schemes else "dip"
+    if scheme == "python":
+        scheme = f"{Path(__file__).parents[2]}/examples/schemes.py:shortest_uip"
     name = option.name.replace("_", "-")
     flag = f"--{name}={value}"
     if isinstance(value, bool):
@@ -79,7 +82,7 @@ def test_each_flag_gives_the_run_of_its_keyword(cdcl, option):
     [
         (["solve"], "Missing argument 'FILE'"),
         (["slove"], "No such command"),
-        (["solve", "-", "--learn", "2uip"], "'2uip' is not one of"),
+        (["solve", "-", "--learn", "2uip"], "unknown learning scheme '2uip'"),
         (["solve", "-", "--time-limit", "nan"], "the time limit must be 0 or more"),
         (["solve", "-", "--conflict-limit", "-1"], "the conflict limit must be 0 or more"),
         (["solve", "-", "--seed", 2**70], "seed"),

@@ -14,6 +14,7 @@ from tests.oracles import (
     is_satisfiable,
     small_formulas,
     solve_and_check,
+    uses_dips,
 )
 
 seeds = st.integers(0, 2**32)
@@ -32,13 +33,12 @@ def test_random_formulas_agree_with_pysat(variables, settings, seed):
     assert answer == is_satisfiable(clauses)
 
 
-def parity_formulas(satisfiable):
+def parity_formulas(satisfiable, size):
     yield tseitin_grid(5, 5, satisfiable=satisfiable)
     for seed in range(2):
         yield tseitin_regular(14, seed=seed, satisfiable=satisfiable)
     for seed in range(12 if satisfiable else 1):  # a model can be found by luck
         for substitution in "or", "xor":
-            size = 36 if satisfiable else 20
             yield random_kxor(
                 size, size, substitution=substitution, arity=2, seed=seed, satisfiable=satisfiable
             )
@@ -49,17 +49,18 @@ def parity_formulas(satisfiable):
 def test_parity_formulas(name, satisfiable):
     settings = SETTINGS[name]
     total = Counter()
-    for clauses in parity_formulas(satisfiable):
+    for clauses in parity_formulas(satisfiable, 36 if satisfiable and uses_dips(settings) else 20):
         answer, stats = solve_and_check(clauses, **settings)
         assert answer == satisfiable == is_satisfiable(clauses)
         total.update(stats)
 
     assert total["restarts"] and total["deleted_clauses"]
-    assert bool(total["minimised_literals"]) == settings.get("minimise", True)
+    # With one literal to a level, as under decision and all-uip, none is redundant.
+    assert bool(total["minimised_literals"]) == (name not in ("1uip-plain", "decision", "all-uip"))
     assert bool(total["pre_dip_clauses"]) == settings.get("pre_dip", False)
     assert bool(total["dip_backoffs"]) == (name == "dip-resting")
     for counter in "definitions", "substitutions", "deleted_definitions", "extension_decisions":
-        assert bool(total[counter]) == (settings["learn"] != "1uip"), counter
+        assert bool(total[counter]) == uses_dips(settings), counter
 
 
 @pytest.mark.parametrize("name", SETTINGS)

@@ -17,6 +17,7 @@ from tests.oracles import (
     assert_valid_steps,
     is_satisfiable,
     literals,
+    uses_dips,
 )
 
 
@@ -102,7 +103,7 @@ def test_fresh_variables_and_assumptions_among_definitions(name, proof_format):
     checked.add([[selector]])
     stats = checked.finish()
     assert answers[True] and answers[False]
-    if SETTINGS[name]["learn"] != "1uip":
+    if uses_dips(SETTINGS[name]):
         assert stats["definitions"] and stats["substitutions"] and stats["deleted_definitions"]
 
 

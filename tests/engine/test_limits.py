@@ -80,7 +80,7 @@ def test_a_running_solver_refuses_a_second_caller(stuck, call):
 
 
 def proof_of(learn, seed):
-    with Solver(tseitin_grid(7, 7), learn=learn, seed=seed, with_proof=True) as solver:
+    with Solver(tseitin_grid(6, 6), learn=learn, seed=seed, with_proof=True) as solver:
         assert solver.solve() is False
         return solver.get_proof()
 

@@ -24,6 +24,7 @@ from tests.oracles import (
     is_satisfiable,
     literals,
     small_formulas,
+    uses_dips,
 )
 from tests.parity_propagator import STYLES, Parities, as_clauses, connect, torus
 
@@ -84,7 +85,7 @@ def test_dips_through_propagators(name, style):
         assert not (odd and answer)
         total.update(stats)
     assert total["propagator_literals"] > 0 and total["propagator_reasons"] > 0
-    if SETTINGS[name]["learn"] != "1uip":
+    if uses_dips(SETTINGS[name]):
         assert total["dip_clauses"] and total["substitutions"] and total["deleted_definitions"]
 
 

@@ -18,6 +18,7 @@ from tests.oracles import (
     brute_force_models,
     literals,
     satisfies,
+    uses_dips,
 )
 from tests.propagators.graphs import (
     HOSTS,
@@ -138,7 +139,7 @@ def test_every_learning_scheme_proves_its_answer(name, force):
     assert answers == [False, True, False, True]
     assert totals["cycles"] > 0
     assert (totals["reasons"] > 0) == force
-    assert (totals["definitions"] > 0) == (SETTINGS[name]["learn"] != "1uip")
+    assert (totals["definitions"] > 0) == uses_dips(SETTINGS[name])
 
 
 @pytest.mark.parametrize("host", HOSTS)

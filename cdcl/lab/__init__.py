@@ -1,0 +1,1 @@
+"""Conflicts as Python objects, and users' own learning schemes. `cdcl` exports the names."""

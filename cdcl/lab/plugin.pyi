@@ -1,0 +1,13 @@
+from collections.abc import Iterable
+
+from cdcl.lab.conflict import Conflict
+
+class Lesson:
+    def define(self, a: int, b: int) -> int: ...
+    def also_learn(self, clause: Iterable[int]) -> None: ...
+
+class LearningScheme:
+    def learn(self, conflict: Conflict, lesson: Lesson) -> Iterable[int]: ...
+
+class DipChooser:
+    def choose(self, conflict: Conflict) -> tuple[int, int] | None: ...

@@ -1,0 +1,3 @@
+from cdcl.engine.scheme import Scheme
+
+class LastUip(Scheme): ...
