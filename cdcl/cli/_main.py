@@ -14,7 +14,7 @@ import click
 
 from cdcl.formats import InputError, InputWarning
 
-SUBCOMMANDS = ["solve", "tvb"]
+SUBCOMMANDS = ["solve", "study", "tvb"]
 EXIT_ERROR = 1
 EXIT_INTERRUPTED = 130
 
@@ -55,7 +55,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         _report(_usage_problem(error))
     except InputError as error:
         _report(str(error))
-    except ValueError as error:
+    except (ValueError, ModuleNotFoundError) as error:  # The second is a missing extra.
         _report(f"cdcl: {error}")
     except MemoryError:
         _report("cdcl: out of memory")

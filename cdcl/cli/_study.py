@@ -1,0 +1,117 @@
+"""`cdcl study`: a table and an exit code around `run_study`."""
+
+import json
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import click
+
+from cdcl.cli import _flags
+from cdcl.cli._main import EXIT_INTERRUPTED
+from cdcl.cli._progress import ProgressLine
+from cdcl.study import Study, run_study
+from cdcl.study._results import RESULTS_NAME
+from cdcl.study._running import REPORT_NAME
+from cdcl.study._syntax import alternatives
+
+EXIT_WRONG_ANSWER = 3
+
+
+@click.command("study", context_settings={"show_default": True})
+@click.argument("instances", nargs=-1, required=True)
+@click.option(
+    "--learn",
+    metavar="SCHEME[,OPTION=VALUE...]",
+    multiple=True,
+    default=("1uip", "dip"),
+    help="A built-in scheme or FILE.py:NAME, with options of the solver. May be repeated.",
+)
+@click.option(
+    "--baseline",
+    "baselines",
+    metavar="NAME",
+    multiple=True,
+    help="A solver of PySAT's, such as minisat22 or cadical195. May be repeated.",
+)
+@click.option(
+    "--seed",
+    "seeds",
+    metavar="N",
+    multiple=True,
+    default=("0",),
+    help="A seed, or several as in 0..4. May be repeated.",
+)
+@click.option(
+    "-o", "--output", metavar="DIR", help="Keep results.jsonl and report.html here, and resume."
+)
+@click.option(
+    "--time-limit", metavar="SECONDS", default=60.0, help="CPU time of solving for each run."
+)
+@click.option("--memory-limit", metavar="MIB", default=4096, help="Memory for each run.")
+@click.option("--check-proofs", is_flag=True, help="Check the proof of each UNSAT answer of ours.")
+@click.option("--jobs", type=int, metavar="N", help="Runs at a time.  [default: one per core]")
+@click.option("--scheduler", metavar="ADDRESS", help="Run on the workers of this Dask scheduler.")
+@_flags.json_flag
+def command(seeds: tuple[str, ...], output: str | None, as_json: bool, **flags: Any) -> int:
+    """Compare learning schemes over instances and seeds.
+
+    An instance is a DIMACS CNF file, or FAMILY:SIZE[,NAME=VALUE...] with one of the families
+    tseitin-grid, tseitin-regular, random-kxor, pigeonhole and random-ksat. Any size or value
+    may list alternatives, as in a/b/c, 8..12 or 8..16..4:
+
+    \b
+      cdcl study tseitin-grid:8..12 --learn 1uip --learn dip,dip_sightings=3/6 -o out
+
+    Exits with 3 if any answer is wrong, 130 after Ctrl-C, 1 on an error, and otherwise 0.
+    """
+    flags["seeds"] = [seed for text in seeds for seed in alternatives(text)]
+    study, interrupted = _run(output, flags)
+    files = {
+        kind: None if output is None else str(Path(output, name))
+        for kind, name in [("results", RESULTS_NAME), ("report", REPORT_NAME)]
+    }
+    if as_json:
+        print(json.dumps(_summary(study) | files))
+    else:
+        print(study)
+        if output is not None:
+            print(f"\n{len(study.runs)} runs, {study.reused} from before: {files['results']}")
+            print(f"Report: {files['report']}")
+    if study.faults:
+        click.echo(f"cdcl: WRONG ANSWER in {len(study.faults)} of the runs", err=True)
+        return EXIT_WRONG_ANSWER
+    if interrupted:
+        hint = "" if output is None else "; the same command goes on from here"
+        click.echo(f"cdcl: interrupted{hint}", err=True)
+        return EXIT_INTERRUPTED
+    return 0
+
+
+def _run(output: str | None, flags: dict[str, Any]) -> tuple[Study, bool]:
+    latest: Study | None = None
+
+    def progress(study: Study) -> None:
+        nonlocal latest
+        latest = study
+        line.show(f"{len(study.runs):,} of {study.planned:,} runs")
+
+    with ProgressLine() as line:
+        try:
+            return run_study(output=output, progress=progress, **flags), False
+        except KeyboardInterrupt:
+            if latest is None:
+                raise
+            return latest, True
+
+
+def _summary(study: Study) -> dict[str, Any]:
+    finished = "complete" if len(study.runs) == study.planned else "interrupted"
+    return {
+        "status": "wrong" if study.faults else finished,
+        "runs": len(study.runs),
+        "planned": study.planned,
+        "reused": study.reused,
+        "scores": [asdict(score) for score in study.scores.values()],
+        "faults": study.faults,
+    }

@@ -1,0 +1,96 @@
+"""What a study compares: our solver with a scheme and its options, or a solver of PySAT's."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from importlib.util import find_spec
+from typing import Any
+
+from cdcl.options import OPTIONS, SCHEMES, Value
+from cdcl.solver import Solver
+from cdcl.study import _syntax
+from cdcl.study._shipping import Parcel, pack
+
+
+@dataclass(frozen=True)
+class Contestant:
+    name: str
+    learn: str | None = None
+    options: dict[str, Value] = field(default_factory=dict)
+    parcel: Parcel | None = None
+    """The scheme itself, unless it is built in."""
+    baseline: str | None = None
+
+
+def collect_contestants(learn: object, baselines: str | Iterable[str]) -> list[Contestant]:
+    if isinstance(learn, Mapping):
+        found = [each for name, entry in learn.items() for each in _ours(entry, str(name))]
+    else:
+        several = isinstance(learn, Iterable) and not isinstance(learn, str)
+        entries: Any = learn if several else [learn]
+        found = [each for entry in entries for each in _ours(entry, None)]
+    found += map(_baseline, [baselines] if isinstance(baselines, str) else baselines)
+    if not found:
+        raise ValueError("a study needs at least one scheme or baseline")
+
+    by_name: dict[str, Contestant] = {}
+    for contestant in found:
+        if by_name.setdefault(contestant.name, contestant) != contestant:
+            raise ValueError(
+                f"two solvers are called {contestant.name}; name them with learn={{name: scheme}}"
+            )
+    return list(by_name.values())
+
+
+def _ours(entry: object, name: str | None) -> Iterator[Contestant]:
+    """An entry is a scheme, or the keywords of `Solver` as a dictionary."""
+    keywords = dict(entry) if isinstance(entry, Mapping) else {"learn": entry}
+    scheme = keywords.pop("learn", "dip")
+    settings: dict[str, list[Value]] = {}
+    if isinstance(scheme, str):
+        scheme, settings = _syntax.split_settings(scheme)
+    option_sets = [keywords | chosen for chosen in _syntax.combinations(settings)]
+    if name is not None and len(option_sets) > 1:
+        raise ValueError(f"{entry} stands for several solvers, which cannot all be {name!r}")
+
+    for options in option_sets:
+        _check(scheme, options)
+    parcel = None if isinstance(scheme, str) and scheme in SCHEMES else pack(scheme)
+    learn = scheme if isinstance(scheme, str) else _name_of(scheme)
+    for options in option_sets:
+        yield Contestant(name or _syntax.spell(learn, options), learn, _plain(options), parcel)
+
+
+def _check(scheme: Any, options: dict[str, Any]) -> None:
+    for name in options.keys() - {option.name for option in OPTIONS}:
+        # Solver would accept these, but they are the study's to set.
+        if name in Solver.__init__.__code__.co_varnames:
+            raise ValueError(f"{name} cannot be set for one solver of a study")
+    try:
+        Solver(learn=scheme, **options).delete()
+    except TypeError as error:
+        if isinstance(scheme, str | os.PathLike):  # Then the mistake is in a text, not a type.
+            raise ValueError(str(error)) from None
+        raise
+
+
+def _plain(options: dict[str, Any]) -> dict[str, Value]:
+    """Give each value its option's own type: 1, 1.0 and NumPy's 1 make the same run."""
+    kinds = {option.name: type(option.default) for option in OPTIONS}
+    return {name: kinds[name](value) for name, value in options.items()}
+
+
+def _name_of(scheme: object) -> str:
+    return str(getattr(scheme, "__name__", type(scheme).__name__))
+
+
+def _baseline(name: str) -> Contestant:
+    from pysat import solvers
+
+    aliases = {key: names for key, names in vars(solvers.SolverNames).items() if key[0] != "_"}
+    if not any(name in names for names in aliases.values()):
+        known = [key if key in names else names[-1] for key, names in aliases.items()]
+        raise ValueError(f"PySAT has no solver {name!r}; it has {', '.join(known)}")
+    if name in aliases["cryptosat"] and find_spec("pycryptosat") is None:
+        raise ValueError(f"{name} is not part of PySAT itself; run: pip install pycryptosat")
+    return Contestant(name, baseline=name)

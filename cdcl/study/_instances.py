@@ -1,0 +1,143 @@
+"""The formulas of a study: files, members of the built-in families, or lists of clauses."""
+
+import hashlib
+import inspect
+import os
+import re
+import sys
+import warnings
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from cdcl.formats import Formula, InputWarning, read_dimacs
+from cdcl.formats.source import StrPath, display_name
+from cdcl.study import _syntax, families
+
+Source = StrPath | Iterable[Iterable[int]]
+Instances = StrPath | Iterable[StrPath] | Mapping[str, Source]
+
+# Clauses per variable at which half of the random k-SAT formulas are satisfiable, roughly.
+_THRESHOLDS = {2: 1.0, 3: 4.26, 4: 9.93, 5: 21.12, 6: 43.37, 7: 87.79}
+
+# For each family: its function, and what a size means given the other settings.
+FAMILIES: dict[str, tuple[Callable[..., list[list[int]]], Callable[..., dict[str, int]]]] = {
+    "tseitin-grid": (families.tseitin_grid, lambda size, **_: {"rows": size, "columns": size}),
+    "tseitin-regular": (families.tseitin_regular, lambda size, **_: {"vertices": size}),
+    "random-kxor": (families.random_kxor, lambda size, **_: {"variables": size, "equations": size}),
+    "pigeonhole": (families.pigeonhole, lambda size, **_: {"holes": size}),
+    "random-ksat": (
+        families.random_ksat,
+        lambda size, k=3, **_: {
+            "variables": size,
+            "clauses": round(size * _THRESHOLDS.get(k, 0.69 * 2**k)),
+        },
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Instance:
+    name: str
+    hash: str
+    source: Formula | str
+    """A file is read again when its turn comes, so that a study need not fit in memory."""
+
+    def load(self) -> Formula:
+        if isinstance(self.source, Formula):
+            return self.source
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", InputWarning)  # The first reading has given them.
+            formula = read_dimacs(self.source)
+        if _hash(formula) != self.hash:
+            raise ValueError(f"{self.source}: the file changed during the study")
+        return formula
+
+
+def collect_instances(given: Instances) -> list[Instance]:
+    """Read or generate every instance, so that a bad one is reported before anything runs."""
+    if isinstance(given, Mapping):
+        found = [each for name, source in given.items() for each in _named(str(name), source)]
+    else:
+        sources = [given] if isinstance(given, str | os.PathLike) else given
+        found = _shortened([each for source in sources for each in _expand(source)])
+    if not found:
+        raise ValueError("a study needs at least one instance")
+    return found
+
+
+def _named(name: str, source: Source) -> list[Instance]:
+    if not isinstance(source, str | os.PathLike):
+        return [_in_memory(name, source if isinstance(source, Formula) else Formula(source))]
+    instances = list(_expand(source))
+    if len(instances) > 1:
+        raise ValueError(f"{source} stands for several instances, which cannot all be {name!r}")
+    return [replace(instances[0], name=name)]
+
+
+def _shortened(instances: list[Instance]) -> list[Instance]:
+    """Drop repeats, and the folder from each name that is unambiguous without it."""
+    distinct = {instance.name: instance for instance in instances}
+    uses = Counter(map(os.path.basename, distinct))
+    return [
+        replace(instance, name=short) if uses[short := os.path.basename(name)] == 1 else instance
+        for name, instance in distinct.items()
+    ]
+
+
+def _expand(source: StrPath) -> Iterator[Instance]:
+    if not isinstance(source, str | os.PathLike):
+        raise TypeError("an instance is a path or a family; give clauses as {name: clauses}")
+    path = os.fsdecode(source)
+    if re.fullmatch(r"[a-z-]+(:.*)?", path) and not os.path.exists(path):
+        family, colon, rest = path.partition(":")
+        if colon or family in FAMILIES:
+            try:
+                yield from _members(family, rest)
+            except ValueError as error:
+                raise ValueError(f"{path}: {error}") from None
+            return
+    formula = read_dimacs(path)
+    rereadable = path != "-" and os.path.isfile(path)
+    yield Instance(display_name(path), _hash(formula), path if rereadable else formula)
+
+
+def _members(family: str, text: str) -> Iterator[Instance]:
+    if family not in FAMILIES:
+        raise ValueError(f"no such file or family; the families are {', '.join(FAMILIES)}")
+    generate, sized = FAMILIES[family]
+    head, settings = _syntax.split_settings(text)
+    _check_settings(generate, settings)
+    for size in _syntax.alternatives(head):
+        if type(size) is not int:
+            raise ValueError(f"expected {family}:SIZES[,name=value...], as in {family}:8..12")
+        for chosen in _syntax.combinations(settings):
+            clauses = generate(**{**sized(size, **chosen), **chosen})
+            yield _in_memory(_syntax.spell(f"{family}:{size}", chosen), Formula(clauses))
+
+
+def _check_settings(generate: Callable[..., object], settings: dict[str, list[Any]]) -> None:
+    """A family's settings are the parameters of its function, after the size."""
+    parameters = dict(list(inspect.signature(generate).parameters.items())[1:])
+    for name, values in settings.items():
+        if name not in parameters:
+            raise ValueError(f"no setting {name}; the family has {', '.join(parameters) or 'none'}")
+        default = parameters[name].default
+        kind = int if default is inspect.Parameter.empty else type(default)
+        if any(type(value) is not kind for value in values):
+            expected = {int: "an integer", bool: "true or false", str: "a word"}[kind]
+            raise ValueError(f"{name} must be {expected}")
+
+
+def _in_memory(name: str, formula: Formula) -> Instance:
+    return Instance(name, _hash(formula), formula)
+
+
+def _hash(formula: Formula) -> str:
+    """Of the clauses alone, so that renaming, compressing or commenting a file changes nothing."""
+    literals = formula.literals
+    if sys.byteorder == "big":
+        literals = literals[:]
+        literals.byteswap()
+    return hashlib.sha256(literals).hexdigest()

@@ -1,0 +1,76 @@
+"""The notation that schemes and families share: `head,name=value,name=value`.
+
+A value may list alternatives, as in `a/b/c`, `8..12` or `8..16..4`. The text then stands for
+every combination of them.
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from itertools import product
+from math import prod
+
+from cdcl.options import Value
+
+# Far more than anyone will wait for, but it turns a slip of the finger into a message.
+_MOST_ALTERNATIVES = 10_000
+
+_SETTING = re.compile(r",\s*([A-Za-z_][\w-]*)\s*=([^,]*)$")
+_RANGE = re.compile(r"(\d+)\.\.(\d+)(?:\.\.(\d+))?")
+
+
+def split_settings(text: str) -> tuple[str, dict[str, list[Value]]]:
+    """The head, and the alternatives of each setting. Read from the right, as a head that is a
+    path may itself hold commas."""
+    settings: dict[str, list[Value]] = {}
+    while match := _SETTING.search(text):
+        name = match[1].replace("-", "_")
+        if name in settings:
+            raise ValueError(f"{name} is given twice; write alternatives as {name}=a/b")
+        settings = {name: alternatives(match[2])} | settings
+        text = text[: match.start()]
+    return text, settings
+
+
+def alternatives(text: str) -> list[Value]:
+    values: list[Value] = []
+    for word in map(str.strip, text.split("/")):
+        if match := _RANGE.fullmatch(word):
+            first, last, step = int(match[1]), int(match[2]), int(match[3] or 1)
+            if first > last or step == 0:
+                raise ValueError(f"the range {word} is empty; write FIRST..LAST[..STEP]")
+            _require_few((last - first) // step + 1)
+            values += range(first, last + 1, step)
+        else:
+            values.append(_value(word))
+    return values
+
+
+def combinations(settings: Mapping[str, list[Value]]) -> Iterator[dict[str, Value]]:
+    _require_few(prod(map(len, settings.values())))
+    for values in product(*settings.values()):
+        yield dict(zip(settings, values, strict=True))
+
+
+def spell(head: str, settings: Mapping[str, object]) -> str:
+    """The notation for one combination, which is also its name in tables."""
+    words = [
+        f"{name}={str(value).lower() if isinstance(value, bool) else value}"
+        for name, value in settings.items()
+    ]
+    return ",".join([head, *words])
+
+
+def _value(word: str) -> Value:
+    if word.lower() in ("true", "false"):
+        return word.lower() == "true"
+    for kind in (int, float):
+        try:
+            return kind(word)
+        except ValueError:
+            continue
+    return word
+
+
+def _require_few(count: int) -> None:
+    if count > _MOST_ALTERNATIVES:
+        raise ValueError(f"{count:,} alternatives are over the limit of {_MOST_ALTERNATIVES:,}")

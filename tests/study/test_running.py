@@ -1,0 +1,156 @@
+"""Studies in real processes: answers, limits, failures and resuming."""
+
+import os
+import signal
+import subprocess
+import sys
+from dataclasses import replace
+from tempfile import TemporaryFile
+
+import pytest
+
+from cdcl import DipChooser, LearningScheme, Solver
+from cdcl.formats import Formula
+from cdcl.study import _measure, _report, families, read_results, run_study
+from tests.study.helpers import write_schemes
+
+
+@pytest.fixture(autouse=True)
+def no_pictures(monkeypatch):
+    monkeypatch.setattr(_report, "_pictures", lambda study: ())
+
+
+def test_every_combination_runs_as_the_solver_would(tmp_path):
+    instances = {"odd": families.tseitin_grid(4, 4), "even": "tseitin-grid:4,satisfiable=true"}
+    study = run_study(
+        instances,
+        "dip,dip_sightings=1",
+        tmp_path,
+        baselines=["minisat22"],
+        seeds=[1, 2],
+        check_proofs=True,
+    )
+    assert [(run.instance, run.seed, run.status, run.verified) for run in study.runs] == [
+        *[("odd", 1, "unsat", True), ("odd", 2, "unsat", True), ("odd", None, "unsat", False)],
+        *[("even", 1, "sat", True), ("even", 2, "sat", True), ("even", None, "sat", True)],
+    ]
+    with Solver(instances["odd"], seed=2, dip_sightings=1) as solver:
+        solver.solve()
+        assert study.runs[1].stats == solver.accum_stats()
+        assert study.runs[1].histograms == solver.histograms()
+    assert {run.key: run for run in read_results(tmp_path)} == {r.key: r for r in study.runs}
+
+
+def test_a_time_out_of_ours_keeps_its_statistics():
+    study = run_study("pigeonhole:20", "1uip", baselines=["minisat22"], time_limit=0.1)
+    assert [(run.status, run.seconds) for run in study.runs] == [("timeout", 0.1)] * 2
+    assert study.runs[0].stats["conflicts"] > 0 and study.runs[0].histograms["glue"]
+
+
+def test_whatever_a_scheme_does_is_a_result():
+    def spins(conflict):
+        while True:
+            pass
+
+    def talks(conflict):
+        print('{"status": "sat"}')
+        return conflict.first_uip_clause()
+
+    schemes = {
+        "raises": lambda conflict: 1 / 0,
+        "dies": lambda conflict: os.kill(os.getpid(), signal.SIGKILL),
+        "exits": lambda conflict: os._exit(0),
+        "lies": lambda conflict: [],
+        "spins": spins,
+        "talks": talks,
+    }
+    runs = {run.solver: run for run in run_study("pigeonhole:3", schemes, time_limit=0.5).runs}
+    assert [run.status for run in runs.values()] == ["crash"] * 4 + ["timeout", "unsat"]
+    assert f":{schemes['raises'].__code__.co_firstlineno}: ZeroDiv" in runs["raises"].detail
+    assert "Killed" in runs["dies"].detail
+    assert "SchemeError" in runs["lies"].detail
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs RLIMIT_AS")
+def test_memory_outs():
+    study = run_study({"huge": [[99_999_999]]}, "1uip", baselines=["minisat22"], memory_limit=200)
+    assert [run.status for run in study.runs] == ["memout"] * 2
+    (run,) = run_study("pigeonhole:3", lambda conflict: bytes(2**30), memory_limit=200).runs
+    assert run.status == "memout"
+
+
+def test_only_what_has_changed_runs_again(tmp_path):
+    file = write_schemes(tmp_path)
+    usual = {"instances": "pigeonhole:3", "learn": f"{file}:plain", "output": tmp_path / "out"}
+    first = run_study(**usual)
+    assert (first.reused, first.runs[0].status) == (0, "unsat")
+
+    renamed = {"instances": {"p": families.pigeonhole(3)}, "learn": {"mine": f"{file}:plain"}}
+    again = run_study(**usual | renamed)
+    assert again.reused == 1
+    assert again.runs == (replace(first.runs[0], instance="p", solver="mine"),)
+
+    changes = [{"seeds": [1]}, {"time_limit": 59}, {"learn": f"{file}:plain,decay=0.5"}]
+    for change in changes:
+        assert run_study(**usual | change).reused == 0
+    file.write_text(file.read_text().replace("return conflict", "return 1 / 0, conflict"))
+    assert [run.status for run in run_study(**usual).runs] == ["crash"]
+    assert len(read_results(tmp_path / "out")) == 2 + len(changes)
+
+
+class Plain(LearningScheme):
+    def __init__(self, which=0):
+        self.which = which
+
+    def learn(self, conflict, lesson):
+        return conflict.uip_clause(conflict.uips[self.which])
+
+
+class AnyDip(DipChooser):
+    def choose(self, conflict):
+        return next(iter(conflict.dips.pairs()))
+
+
+def test_classes_and_objects_travel_with_their_state(tmp_path):
+    schemes = {"class": Plain, "object": Plain(-1), "chooser": AnyDip()}
+    for run in run_study("pigeonhole:5", schemes, tmp_path).runs:
+        with Solver(families.pigeonhole(5), learn=schemes[run.solver]) as solver:
+            assert (solver.solve(), solver.accum_stats()) == (False, run.stats)
+    assert run_study("pigeonhole:5", schemes | {"object": Plain(0)}, tmp_path).reused == 2
+
+
+def test_a_scheme_from_a_module(tmp_path, monkeypatch):
+    write_schemes(tmp_path).rename(tmp_path / "importable_schemes.py")
+    monkeypatch.syspath_prepend(tmp_path)
+    (run,) = run_study("pigeonhole:3", "importable_schemes:plain").runs
+    assert run.status == "unsat" and run.scheme_hash
+
+
+def test_a_script_needs_no_main_guard_and_resumes(tmp_path):
+    (tmp_path / "script.py").write_text(
+        "import cdcl.study\n"
+        "def mine(conflict): return conflict.first_uip_clause()\n"
+        "study = cdcl.study.run_study('pigeonhole:3', [mine, lambda c: mine(c)], 'out')\n"
+        "print(study.reused, *(run.status for run in study.runs))\n"
+    )
+    outputs = [subprocess.check_output([sys.executable, "script.py"], cwd=tmp_path) for _ in "12"]
+    assert outputs == [b"0 unsat unsat\n", b"2 unsat unsat\n"]
+
+
+def test_a_worker_with_another_release_is_refused(monkeypatch):
+    monkeypatch.setattr("cdcl.study._process.installed_version", lambda _: "cdcl 0.0")
+    with pytest.raises(ValueError, match=r"a worker has cdcl 0\.0"):
+        run_study("pigeonhole:2")
+
+
+def test_a_bad_model_is_wrong():
+    formula = Formula([[1, 2], [-1]])
+    assert _measure._check_model([-1, 2], formula) == {"verified": True}
+    assert _measure._check_model([-1, -2], formula)["status"] == "wrong"
+    assert _measure._check_model([-1, 1], formula)["status"] == "wrong"
+
+
+def test_a_bad_proof_is_wrong():
+    with TemporaryFile() as proof:
+        proof.write(b"0\n")
+        assert _measure._check_proof(proof, Formula(families.pigeonhole(3)))["status"] == "wrong"
