@@ -13,15 +13,16 @@ ANSWERS = {"SAT": True, "UNSAT": False, "?": None}
 
 @dataclass(frozen=True)
 class Instance:
-    path: Path
+    name: str
+    source: Path | list[list[int]]
     satisfiable: bool | None
     """The expected answer, if one is known."""
     recorded: dict[str, str] = field(default_factory=dict)
     """The other columns of expected.tsv: what other solvers once took."""
 
 
-def generate(folder: Path) -> list[Instance]:
-    """Write the default set: parity formulas, where DIPs pay, and others, where they do not."""
+def generate() -> list[Instance]:
+    """The default set: parity formulas, where DIPs pay, and others, where they do not."""
     formulas = {
         "grid-8": (families.tseitin_grid(8, 8), False),
         "grid-12": (families.tseitin_grid(12, 12), False),
@@ -34,15 +35,7 @@ def generate(folder: Path) -> list[Instance]:
         "3-sat-200-a": (families.random_ksat(200, 852, seed=1), None),
         "3-sat-200-b": (families.random_ksat(200, 852, seed=2), None),
     }
-    instances = []
-    for name, (clauses, satisfiable) in formulas.items():
-        variables = max(abs(literal) for clause in clauses for literal in clause)
-        lines = [f"p cnf {variables} {len(clauses)}"]
-        lines += [" ".join(map(str, [*clause, 0])) for clause in clauses]
-        path = folder / f"{name}.cnf"
-        path.write_text("\n".join(lines) + "\n")
-        instances.append(Instance(path, satisfiable))
-    return instances
+    return [Instance(f"{name}.cnf", *known) for name, known in formulas.items()]
 
 
 def load(folder: Path) -> list[Instance]:
@@ -50,17 +43,18 @@ def load(folder: Path) -> list[Instance]:
     table = folder / "expected.tsv"
     if not table.is_file():
         raise click.ClickException(f"{table}: no such file")
-    instances = []
+    instances = {}
     with table.open(encoding="utf-8-sig", newline="") as file:
         rows = csv.DictReader(file, delimiter="\t", restval="-")
         if not {"file", "answer"} <= set(rows.fieldnames or []):
             raise click.ClickException(f"{table}:1: expected the columns 'file' and 'answer'")
         for row in rows:
-            path, answer = folder / row.pop("file"), row.pop("answer")
+            name, answer = row.pop("file"), row.pop("answer")
+            path = folder / name
             if answer not in ANSWERS:
                 problem = f"the answer must be SAT, UNSAT or ?, not {answer!r}"
                 raise click.ClickException(f"{table}:{rows.line_num}: {problem}")
             if not path.is_file():
                 raise click.ClickException(f"{table}:{rows.line_num}: {path} does not exist")
-            instances.append(Instance(path, ANSWERS[answer], row))
-    return instances
+            instances[name] = Instance(name, path, ANSWERS[answer], row)
+    return list(instances.values())

@@ -1,17 +1,15 @@
 """The solver suite: our learning schemes beside PySAT's solvers, on the same formulas."""
 
 import sys
-from concurrent.futures import ThreadPoolExecutor
 from fnmatch import fnmatch
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import click
 
-from bench.instances import Instance, generate, load
-from bench.runs import run
+from bench.instances import generate, load
 from bench.table import Table
 from cdcl.options import SCHEMES
+from cdcl.study import run_study
 
 
 @click.command("solver", context_settings={"show_default": True})
@@ -67,51 +65,27 @@ def command(
     FOLDER needs an expected.tsv with the columns `file` and `answer` (SAT, UNSAT or ?).
     Exits with 1 if any solver crashes or gives a wrong answer.
     """
-    solvers = dict.fromkeys(schemes, seeds)
-    solvers |= {_known_peer(peer): (0,) for peer in peers if peer != "none"}
-    with TemporaryDirectory() as scratch:
-        found = load(folder) if folder else generate(Path(scratch))
-        instances = [instance for instance in found if fnmatch(instance.path.name, only)]
-        if not instances:
-            raise click.UsageError(f"no instance matches {only!r}")
-        columns = [name for name in instances[0].recorded if name and fnmatch(name, recorded)]
-        table = Table(instances, list(solvers), columns, time_limit)
-        _fill(table, instances, solvers, time_limit, jobs)
+    peers = tuple(peer for peer in peers if peer != "none")
+    found = load(folder) if folder else generate()
+    instances = [instance for instance in found if fnmatch(instance.name, only)]
+    if not instances:
+        raise click.UsageError(f"no instance matches {only!r}")
+    columns = [name for name in instances[0].recorded if name and fnmatch(name, recorded)]
+    table = Table(instances, list(dict.fromkeys(schemes + peers)), columns, time_limit)
+    try:
+        run_study(
+            {instance.name: instance.source for instance in instances},
+            schemes,
+            baselines=peers,
+            seeds=seeds,
+            time_limit=time_limit,
+            jobs=jobs,
+            progress=table.print_finished_rows,
+        )
+    except ValueError as error:
+        raise click.ClickException(str(error)) from None
+    table.print_totals()
     for problem in table.problems:
         print(f"FAILED: {problem}", file=sys.stderr)
     if table.problems:
         sys.exit(1)
-
-
-def _known_peer(name: str) -> str:
-    from pysat.solvers import SolverNames
-
-    known = [peer for peer in vars(SolverNames) if not peer.startswith("_")]
-    if name not in known:
-        raise click.UsageError(f"PySAT has no solver {name!r}; it has {', '.join(known)}")
-    return name
-
-
-def _fill(
-    table: Table,
-    instances: list[Instance],
-    solvers: dict[str, tuple[int, ...]],
-    limit: float,
-    jobs: int,
-) -> None:
-    pool = ThreadPoolExecutor(jobs)
-    try:
-        rows = [
-            {
-                name: [pool.submit(run, instance.path, name, seed, limit) for seed in seeds]
-                for name, seeds in solvers.items()
-            }
-            for instance in instances
-        ]
-        table.print_head()
-        for instance, row in zip(instances, rows, strict=True):
-            results = {name: [future.result() for future in row[name]] for name in row}
-            table.print_row(instance, results)
-        table.print_totals()
-    finally:
-        pool.shutdown(cancel_futures=True)  # After Ctrl-C, start no more runs.

@@ -3,12 +3,9 @@
 import runpy
 from pathlib import Path
 
-import pytest
 from click.testing import CliRunner
 
 from bench.__main__ import main
-from bench.runs import is_model
-from cdcl.formats import Formula
 from cdcl.study.families import pigeonhole
 from tests.dimacs_files import write_dimacs
 
@@ -35,23 +32,26 @@ def test_a_run_is_killed_at_the_limit_and_counts_double(tmp_path):
     assert "0.20                 0.20" in result.stdout
 
 
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [("p cnf 1 1\n1 0\n", "WRONG ANSWER, SAT"), ("p cnf 1 1\n1\n", "crashed")],
-)
-def test_a_failure_is_flagged(tmp_path, text, message):
-    (tmp_path / "f.cnf").write_text(text)
+def test_a_wrong_answer_is_flagged(tmp_path):
+    write_dimacs(tmp_path, [[1]], "f.cnf")
     (tmp_path / "expected.tsv").write_text("file\tanswer\nf.cnf\tUNSAT\n")
     result, rows = bench_solver(tmp_path, "--peer", "none")
     assert (result.exit_code, rows["solved"]) == (1, ["0", "of", "1"])
-    assert f"FAILED: dip on f.cnf: {message}" in result.stderr
+    assert "FAILED: dip on f.cnf: WRONG ANSWER, SAT" in result.stderr
 
 
-def test_models_must_be_consistent_and_satisfy_every_clause():
-    formula = Formula([[1, 2], [-1]])
-    assert is_model([-1, 2], formula)
-    assert not is_model([-1, -2], formula)
-    assert not is_model([-1, 1], formula)
+def test_a_bad_file_is_reported_before_anything_runs(tmp_path):
+    (tmp_path / "f.cnf").write_text("p cnf 1 1\n1\n")
+    (tmp_path / "expected.tsv").write_text("file\tanswer\nf.cnf\tUNSAT\n")
+    result, rows = bench_solver(tmp_path)
+    assert (result.exit_code, rows) == (1, {})
+    assert "f.cnf:2: " in result.stderr
+
+
+def test_the_study_suite_compares_two_cores_with_one():
+    result = CliRunner().invoke(main, ["study", "pigeonhole:3", "--seeds", "1", "--repeats", "1"])
+    assert result.exit_code == 0
+    assert "of the time on one" in result.stdout
 
 
 def test_demo(capsys):
