@@ -1,6 +1,7 @@
 """`cdcl study`: a table and an exit code around `run_study`."""
 
 import json
+import logging
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -96,6 +97,8 @@ def _run(output: str | None, flags: dict[str, Any]) -> tuple[Study, bool]:
         latest = study
         line.show(f"{len(study.runs):,} of {study.planned:,} runs")
 
+    # Dask would log a traceback about what we report in one line.
+    logging.getLogger("distributed.client").disabled = True
     with ProgressLine() as line:
         try:
             return run_study(output=output, progress=progress, **flags), False

@@ -4,7 +4,7 @@ import os
 import threading
 import time
 import warnings
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from importlib import import_module
 from importlib.util import find_spec
 from typing import Any, Protocol
@@ -75,6 +75,8 @@ class DaskPool:
         self._address = address
         self._threads, self._recount_at = 0, 0.0
         try:
+            # A client that is given a malformed address hangs when it is thrown away.
+            distributed.comm.resolve_address(address)
             self._client = distributed.Client(address, set_as_default=False)
         except (OSError, ValueError) as error:
             raise ConnectionError(f"no Dask scheduler answers at {address}: {error}") from None
@@ -100,6 +102,8 @@ class DaskPool:
     def result(self, future: Future[Run]) -> Run:
         try:
             return future.result()
+        except CancelledError:
+            raise ConnectionError(f"lost the Dask scheduler at {self._address}") from None
         except Exception as error:
             problem = " ".join(f"{type(error).__name__}: {error}".split())
             raise ConnectionError(f"{self._address} could not finish a run: {problem}") from None

@@ -57,6 +57,7 @@ def test_a_disagreement_gives_exit_code_3(cdcl, tmp_path):
         ("--seed x", "a seed must be an integer"),
         ("--time-limit nan", "the time limit must be"),
         ("--memory-limit 1", "the memory limit must be"),
+        ("--scheduler nonsense://x", "unknown address scheme"),
         ("--jobs 0", "jobs must be 1 or more"),
         ("--jobs 1 --scheduler inproc://unused", "jobs is for this machine"),
     ],
