@@ -21,6 +21,8 @@ cdef ClauseRef propagate(Engine* engine) except -1 nogil:
     while conflict == NO_CLAUSE and engine.propagated < engine.trail_size:
         conflict = visit_watches(engine, negate(engine.trail[engine.propagated]))
         engine.propagated += 1
+        if engine.stepping:  # whoever is stepping finishes the job before resuming the search
+            break
     engine.stats.propagations += engine.propagated - start
     return conflict
 

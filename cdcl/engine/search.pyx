@@ -33,6 +33,7 @@ cdef int search(Engine* engine, Scheme scheme, Limits limits) except -1 nogil:
         steps += 1
         if limit_reached(engine, &limits, steps):
             return PAUSED
+        engine.pausing = engine.stepping
         conflict = propagate(engine)
         if conflict != NO_CLAUSE:
             engine.stats.conflicts += 1

@@ -183,6 +183,10 @@ cdef struct Engine:
     int level_capacity
     Stack buffer
 
+    # Being watched (journal.pxd). This changes where the search pauses, and nothing of its course.
+    bint stepping           # `propagate` takes one literal at a time, and `search` one step
+    Stack journal
+
 
 cdef Engine* new_engine(Options options, uint64_t seed) except NULL
 cdef void free_engine(Engine* engine) noexcept nogil

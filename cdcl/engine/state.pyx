@@ -57,4 +57,5 @@ cdef void free_engine(Engine* engine) noexcept nogil:
     release(&engine.shared)
     release(&engine.marked)
     release(&engine.buffer)
+    release(&engine.journal)
     free(engine)

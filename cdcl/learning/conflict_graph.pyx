@@ -2,6 +2,7 @@
 
 from cdcl.engine.clauses cimport clause_at, literals_of
 from cdcl.engine.histograms cimport tally
+from cdcl.engine.journal cimport FIRST_UIP_CLAUSE, note, note_resolvent
 from cdcl.engine.literals cimport NO_LITERAL, negate, variable_of
 from cdcl.engine.marks cimport SEEN, clear_marks, set_mark
 from cdcl.engine.memory cimport extend, push, release, reserve
@@ -29,6 +30,7 @@ cdef int resolve_to_first_uip(
     while True:
         note_use(engine, clause_at(engine, reason))
         unresolved += visit(engine, clause_at(engine, reason), clause)
+        note_resolvent(engine, position)
         position -= 1
         while not engine.mark[variable_of(engine.trail[position])]:
             position -= 1
@@ -38,6 +40,7 @@ cdef int resolve_to_first_uip(
             break
         reason = reason_for(engine, engine.trail[position])
     clause.items[0] = negate(first_uip(graph))
+    note(engine, FIRST_UIP_CLAUSE, clause.items, clause.size)
     tally(engine.histograms.graph_size, graph.literal.size)
     return hand_over_marks(engine, involved)
 

@@ -7,6 +7,7 @@ of the formula. And whatever was learned with its help and does not mention z ho
 from libc.stdlib cimport free, qsort
 
 from cdcl.engine.activity cimport set_activity
+from cdcl.engine.journal cimport REPLACEMENT, note
 from cdcl.engine.literals cimport FALSE, NO_LITERAL, UNASSIGNED, negate, positive, variable_of
 from cdcl.engine.marks cimport SEEN, clear_marks, is_marked, mark_literal, set_mark
 from cdcl.engine.memory cimport extend, grow, push, release, reserve, resize
@@ -81,6 +82,7 @@ cdef int substitute(
             mark_literal(engine, replacement)
             push(clause, replacement)
             push(involved, variable_of(replacement))
+            note(engine, REPLACEMENT, &replacement, 1)
             engine.stats.substitutions += 1
         index += 1
     for literal in clause.items[1:clause.size]:

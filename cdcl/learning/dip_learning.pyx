@@ -10,6 +10,7 @@ The post-DIP clause holds however a and b came to be true, so it prunes more tha
 clause. This class learns it. Which DIP to take, if any, is left to dip.pyx and dip_paper.pyx.
 """
 
+from cdcl.engine.journal cimport DIP_VARIABLE, note
 from cdcl.engine.literals cimport NO_LITERAL, Lit, negate, positive, variable_of
 from cdcl.engine.memory cimport Stack, push
 from cdcl.engine.state cimport ClauseRef
@@ -69,6 +70,7 @@ cdef class DipLearning(FirstUip):
                 &self.definitions, engine, pair.a, pair.b, &self.lesson.definitions
             )
         cdef Lit z = positive(pair.extension)
+        note(engine, DIP_VARIABLE, &z, 1)
 
         clause.size = 0
         push(clause, negate(z))

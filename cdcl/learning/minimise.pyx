@@ -5,6 +5,7 @@ path back through its reasons ends in the clause or at level 0, and none at a de
 """
 
 from cdcl.engine.clauses cimport clause_at, literals_of
+from cdcl.engine.journal cimport MINIMISED, TO_MINIMISE, note
 from cdcl.engine.literals cimport Lit, Var, variable_of
 from cdcl.engine.marks cimport clear_marks, set_mark
 from cdcl.engine.memory cimport pop, push
@@ -18,6 +19,7 @@ cdef enum:  # marks, which spare later searches from going over the same ground
 
 cdef int minimise(Engine* engine, Stack* clause) except -1 nogil:
     """Precondition: all literals but the first, which stays, are false, above level 0."""
+    note(engine, TO_MINIMISE, clause.items, clause.size)
     if not engine.options.minimise or clause.size < 2:
         return 0
     cdef Lit literal
@@ -35,7 +37,7 @@ cdef int minimise(Engine* engine, Stack* clause) except -1 nogil:
     clear_marks(engine)
     engine.stats.minimised_literals += clause.size - kept
     clause.size = kept
-    return 0
+    return note(engine, MINIMISED, clause.items, clause.size)
 
 
 cdef inline bint is_redundant(Engine* engine, Var variable) except -1 nogil:

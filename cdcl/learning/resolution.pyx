@@ -6,6 +6,7 @@ They are those that Zhang, Madigan, Moskewicz and Malik compared with it in 2001
 from libc.string cimport memset
 
 from cdcl.engine.clauses cimport clause_at, literals_of
+from cdcl.engine.journal cimport LATER_PIVOT, note
 from cdcl.engine.literals cimport negate, variable_of
 from cdcl.engine.marks cimport SEEN, set_mark
 from cdcl.engine.memory cimport push, release, reserve
@@ -49,6 +50,7 @@ cdef class PastFirstUip(FirstUip):
             if not self.resolves(engine, level) or reason_for(engine, literal) == NO_CLAUSE:
                 push(clause, negate(literal))
                 continue
+            note(engine, LATER_PIVOT, &literal, 1)
             self.on_level.items[level] -= 1
             reason = clause_at(engine, reason_for(engine, literal))
             note_use(engine, reason)
