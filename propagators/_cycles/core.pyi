@@ -1,3 +1,4 @@
+from collections.abc import Callable, Hashable
 from typing import Protocol
 
 from propagators.propagator import Propagator
@@ -6,6 +7,8 @@ class _Observer(Protocol):
     def observe(self, variable: int, /) -> object: ...
 
 class CycleCore(Propagator):
+    _watcher: Callable[[list[int], list[tuple[int, int, int]]], object] | None
+    _labels: list[Hashable]  # by vertex; set by the subclasses
     def __init__(
         self,
         order: list[int],

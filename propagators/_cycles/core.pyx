@@ -9,7 +9,7 @@ from libc.stdint cimport INT64_MAX, int64_t
 from propagators._cycles.arena cimport Arena, Stack, pop, push
 from propagators._cycles.dag cimport Dag, create_dag, insert_arc, keep_oldest
 from propagators._cycles.paths cimport explore, shortest_cycle
-from propagators.propagator cimport Literals, Propagator, append, release
+from propagators.propagator cimport Literals, Propagator, append, as_list, release
 
 
 cdef enum:
@@ -59,6 +59,7 @@ cdef class CycleCore(Propagator):
     cdef Stack _forced          # codes, oldest first
     cdef Stack _candidates      # arcs
     cdef Literals _clause       # waits for add_clause, unless it is empty
+    cdef public object _watcher  # usually None; see _report
 
     def __init__(
         self, list order, list tails, list heads, list literals, int redundant_arcs, bint force
@@ -214,6 +215,21 @@ cdef class CycleCore(Propagator):
             if not literal.is_listed:
                 literal.is_listed = True
                 append(clause, -literal.name)
+        if self._watcher is not None:
+            self._report(closing, clause)
+        return 0
+
+    cdef int _report(self, int closing, const Literals* clause) except -1 with gil:
+        """Show the watcher the cycle just found: arcs (tail, head, literal or 0), last first."""
+        cdef Dag* dag = &self._dag
+        cdef int arc = closing
+        cdef list cycle = []
+        while True:
+            cycle.append((dag.tail[arc], dag.head[arc], self._literals[self._code_of[arc]].name))
+            if dag.tail[arc] == dag.head[closing]:
+                break
+            arc = dag.reached_by[dag.tail[arc]]
+        self._watcher(as_list(clause), cycle)
         return 0
 
     cdef bint c_add_clause(self, Literals* clause) except -1 nogil:

@@ -131,6 +131,7 @@ class _Graph:
         tails += self.tails
         heads += self.heads
         CycleCore.__init__(core, order, tails, heads, self.literals, redundant, force)
+        core._labels = self.labels
 
 
 def _fields(arc: Any, count: int) -> tuple[Any, ...]:
