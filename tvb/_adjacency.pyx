@@ -22,6 +22,17 @@ cdef class Adjacency:
     def vertices(self):
         return self.graph.vertices
 
+    def arcs(self, int limit):
+        """The pairs (tail, head), or None if there are more than `limit`."""
+        cdef int tail, arc
+        if self.first_arc[self.graph.vertices] > limit:
+            return None
+        return [
+            (tail, self.heads[arc])
+            for tail in range(self.graph.vertices)
+            for arc in range(self.first_arc[tail], self.first_arc[tail + 1])
+        ]
+
     def has_arc(self, int tail, int head):
         cdef int arc
         if 0 <= tail < self.graph.vertices:

@@ -13,8 +13,16 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     from tvb._input import NumberedGraph
+    from tvb._runner import Runner
 
 Outcome = Literal["unreachable", "direct-arc", "cut-vertices", "pairs", "three-paths"]
+VERDICTS = {
+    "unreachable": "The sink is unreachable from the source.",
+    "direct-arc": "No vertices separate the source from the sink: an arc joins them directly.",
+    "cut-vertices": "One vertex is enough to separate the source from the sink.",
+    "pairs": "It takes two vertices to separate the source from the sink.",
+    "three-paths": "No two vertices separate the source from the sink: three paths are disjoint.",
+}
 
 
 def bottlenecks(
@@ -36,12 +44,10 @@ def bottlenecks(
     ([4], 2, True, [1, 2])
     """
     from tvb._input import read_graph
+    from tvb._runner import Runner
 
     graph = read_graph(edges)
-    ends = graph.terminal("source", source), graph.terminal("sink", sink)
-    if ends[0] == ends[1]:
-        raise ValueError(f"source and sink must differ, but both are {source!r}")
-    return Bottlenecks(graph, *ends, min_reachable)
+    return Bottlenecks(graph, *graph.ends(source, sink), min_reachable, Runner())
 
 
 class Side(NamedTuple):
@@ -74,13 +80,16 @@ class Bottlenecks:
     and `outcome` then says why.
     """
 
-    def __init__(self, graph: NumberedGraph, source: int, sink: int, min_reachable: bool) -> None:
-        from tvb._runner import Runner
+    def __init__(
+        self, graph: NumberedGraph, source: int, sink: int, min_reachable: bool, runner: Runner
+    ) -> None:
+        from tvb._drawing.figure import MOST_ARCS
 
-        runner = Runner()
         self._count = runner.run(graph.adjacency, source, sink)
         self._vertices = graph.adjacency.vertices
         self._numbering = graph.numbering
+        self._ends = source, sink
+        self._arcs = graph.adjacency.arcs(MOST_ARCS)  # kept only if they could be drawn
         self._has_direct_arc = graph.adjacency.has_arc(source, sink)
         self._cut_vertices = runner.cut_vertices()
         self._sides = [
@@ -167,6 +176,17 @@ class Bottlenecks:
     def __repr__(self) -> str:
         counts = f"pairs={self._count} cut_vertices={len(self._cut_vertices)}"
         return f"<Bottlenecks outcome={self.outcome!r} {counts}>"
+
+    def _repr_svg_(self) -> str:
+        """For Jupyter."""
+        from tvb._drawing.bottlenecks import picture
+        from tvb._drawing.figure import too_large
+        from tvb._drawing.svg import notice, to_svg
+
+        drawn = picture(self)
+        if drawn is None or not drawn[0].fits:
+            return notice([repr(self), too_large("The graph")])
+        return to_svg(*drawn)
 
     def _place(self, vertex: Hashable) -> tuple[int, int] | None:
         """The index of a candidate and its side; None for anything else."""

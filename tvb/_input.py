@@ -20,6 +20,12 @@ class NumberedGraph(NamedTuple):
     numbering: Numbering
     has_gaps: bool = False  # whether a number without arcs is a gap rather than a vertex
 
+    def ends(self, source: Hashable, sink: Hashable) -> tuple[int, int]:
+        numbers = self.terminal("source", source), self.terminal("sink", sink)
+        if numbers[0] == numbers[1]:
+            raise ValueError(f"source and sink must differ, but both are {source!r}")
+        return numbers
+
     def terminal(self, role: str, label: Hashable) -> int:
         """The number of the source or the sink, which has to be a vertex of the graph."""
         try:

@@ -7,6 +7,7 @@ from libc.string cimport memcpy
 
 from tvb._adjacency cimport Adjacency
 from tvb._ancestors cimport min_reachable_in_dag, min_reachable_in_digraph
+from tvb._record cimport record_phases
 from tvb.phases cimport (
     BYTES_PER_VERTEX,
     Graph,
@@ -54,6 +55,10 @@ cdef class Runner:
         with nogil:
             pairs = find_in_dag(&self.work, &adjacency.graph)
         return pairs
+
+    def record(self, long long pairs):
+        """All five phases at once, as lists, given the number of pairs that the run returned."""
+        return record_phases(&self.work, pairs, not self.ran_phase_c())
 
     def first_path(self):
         """Phase A. Empty if the sink is out of reach."""

@@ -10,6 +10,10 @@ import tvb
 
 if TYPE_CHECKING:
     from cdcl.lab.frozen import Frozen
+    from cdcl.lab.spelling import Names
+    from tvb._drawing.figure import Figure, Marks
+
+Pair = Iterable[int]
 
 CONFLICT = 0  # the conflict's vertex in the implication graph
 
@@ -108,11 +112,46 @@ class Conflict:
 
         return to_networkx(self, self.edges(current_level=current_level))
 
-    def to_dot(self, *, current_level: bool = False) -> str:
-        """`edges` in Graphviz's language, with decisions boxed and UIPs doubly outlined."""
-        from cdcl.lab.export import to_dot
+    def to_svg(
+        self, *, current_level: bool = False, names: Names | None = None, dip: Pair | None = None
+    ) -> str:
+        """A picture of `edges`, with decisions boxed, UIPs doubly outlined, and a cut.
 
-        return to_dot(self, self.edges(current_level=current_level))
+        The cut is that of `dip`, or of a DIP that was defined here, or else of the first UIP.
+        `names` are those of the variables 1, 2, ..., or a mapping from some variables to theirs.
+        Raises ValueError beyond 80 vertices or 300 arcs.
+        """
+        from tvb._drawing.svg import to_svg
+
+        return to_svg(*self._picture(current_level, names, dip))
+
+    def to_tikz(
+        self, *, current_level: bool = False, names: Names | None = None, dip: Pair | None = None
+    ) -> str:
+        """The picture of `to_svg` as a tikzpicture."""
+        from tvb._drawing.tikz import to_tikz
+
+        return to_tikz(*self._picture(current_level, names, dip))
+
+    def to_dot(
+        self, *, current_level: bool = False, names: Names | None = None, dip: Pair | None = None
+    ) -> str:
+        """The picture of `to_svg` in Graphviz's language, at any size."""
+        from tvb._drawing.dot import to_dot
+
+        return to_dot(*self._picture(current_level, names, dip))
+
+    def _repr_svg_(self) -> str:
+        from cdcl.lab.export import notebook_svg
+
+        return notebook_svg(self)
+
+    def _picture(
+        self, current_level: bool, names: Names | None, dip: Pair | None
+    ) -> tuple[Figure, Marks]:
+        from cdcl.lab.export import picture
+
+        return picture(self, self.edges(current_level=current_level), names, dip)
 
     @property
     def uips(self) -> list[int]:

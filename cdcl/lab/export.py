@@ -1,8 +1,12 @@
-"""A conflict's implication graph for other tools."""
+"""A conflict's implication graph for other tools, and as a picture."""
 
+from collections.abc import Collection, Iterable
 from typing import Any
 
 from cdcl.lab.conflict import CONFLICT, Conflict
+from cdcl.lab.spelling import Names, Spelling
+from tvb._drawing.figure import Figure, Marks, Vertex, too_large
+from tvb._drawing.svg import notice, to_svg
 
 Edges = list[tuple[int, int]]
 
@@ -20,21 +24,59 @@ def to_networkx(conflict: Conflict, edges: Edges) -> Any:
     return graph
 
 
-def to_dot(conflict: Conflict, edges: Edges) -> str:
-    uips = set(conflict.uips)
-    lines = ["rankdir=LR", f'"{CONFLICT}" [label="conflict", shape=octagon]']
-    for literal in _literals(edges):
-        level = conflict.level_of(literal)
-        looks = [f'label="{literal} @{level}"']
-        if conflict.reason(literal) is None:
-            looks.append("shape=box")
-        if literal in uips:
-            looks.append("peripheries=2")
-        if level < conflict.level:
-            looks.append("style=dashed")
-        lines.append(f'"{literal}" [{", ".join(looks)}]')
-    lines += [f'"{cause}" -> "{effect}"' for cause, effect in edges]
-    return "digraph conflict {\n" + "".join(f"  {line};\n" for line in lines) + "}\n"
+def picture(
+    conflict: Conflict, edges: Edges, names: Names | None, dip: Iterable[int] | None
+) -> tuple[Figure, Marks]:
+    """The cut is that of `dip`, or of a DIP that was defined here, or else of the first UIP."""
+    spelling, uips = Spelling(names), conflict.uips
+    levels = {literal: conflict.level_of(literal) for literal in _literals(edges)}
+    vertices = {
+        literal: Vertex(
+            spelling.literal(literal), f"@{level}", "ellipse" if conflict.reason(literal) else "box"
+        )
+        for literal, level in levels.items()
+    }
+    figure = Figure(vertices | {CONFLICT: Vertex("conflict", shape="octagon")}, edges)
+
+    defined = (pair for pair in conflict.definitions.values() if pair in conflict.dips)
+    pair = list(next(defined, ()) if dip is None else conflict._checked_dip(dip))
+    marks = cut_marks(figure, conflict.conflict_side(pair or uips[:1]), levels)
+    marks.vertices["lower"] = [x for x, level in levels.items() if level < conflict.level]
+    marks |= Marks({"single": uips}, badges=dict.fromkeys(uips, "UIP") | {uips[0]: "first UIP"})
+    marks |= dip_marks(pair)
+    for z, (a, b) in conflict.definitions.items():
+        marks.caption.append(f"defined: {spelling.definition(spelling.variable(z), a, b)}")
+    if conflict.learned is not None:
+        marks.caption.append(f"learned: {spelling.clause(conflict.learned)}")
+    return figure, marks
+
+
+def notebook_svg(conflict: Conflict) -> str:
+    """As much of the graph as fits: all, or the first UIP's side with its causes, or a notice."""
+    edges = conflict.edges()
+    figure, marks = picture(conflict, edges, None, None)
+    if not figure.fits:
+        side = {CONFLICT, *conflict.conflict_side(conflict.uips[:1])}
+        figure, marks = picture(conflict, [edge for edge in edges if edge[1] in side], None, None)
+        marks.caption.append("Only the part from the first UIP on is drawn.")
+    if not figure.fits:
+        return notice([f"Conflict {conflict.number}", too_large("Its graph")])
+    return to_svg(figure, marks)
+
+
+def cut_marks(figure: Figure, conflict_side: Iterable[int], above_0: Collection[int]) -> Marks:
+    """Shade the conflict's side, and bar the arcs into it. Those from level 0 do not count."""
+    side = {CONFLICT, *conflict_side}
+    entering = [(tail, head) for tail, head in figure.arcs if head in side]
+    cut = [(tail, head) for tail, head in entering if tail not in side and tail in above_0]
+    return Marks(
+        {"side": sorted(side), "frontier": sorted({tail for tail, _ in cut})},
+        {"side": [arc for arc in entering if arc[0] in side], "cut": cut},
+    )
+
+
+def dip_marks(pair: Collection[int]) -> Marks:
+    return Marks({"pair": list(pair)}, badges=dict.fromkeys(pair, "DIP"))
 
 
 def _literals(edges: Edges) -> list[int]:

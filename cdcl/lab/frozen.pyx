@@ -6,7 +6,7 @@ So the analysis that it offers is the very code that the solver runs.
 
 from cdcl.engine.clauses cimport clause_at, literals_of, store_clause
 from cdcl.engine.literals cimport NO_LITERAL, Lit, Var, is_negative, negate, positive, variable_of
-from cdcl.engine.memory cimport Stack, push, release
+from cdcl.engine.memory cimport push, release
 from cdcl.engine.reasons cimport ask_for_reason
 from cdcl.engine.scheme cimport Lesson, Witness
 from cdcl.engine.state cimport NO_CLAUSE, REASON, Clause, free_engine, new_engine
