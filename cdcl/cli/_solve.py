@@ -7,8 +7,8 @@ from typing import Any
 import click
 
 from cdcl.cli import _flags
+from cdcl.cli._own_scheme import failures_located
 from cdcl.cli._progress import ProgressLine
-from cdcl.lab.loading import describe_failure
 from cdcl.solver import Solver
 from cdcl.solving import Result, solve_file
 
@@ -89,16 +89,10 @@ def _solve(file: str, settings: dict[str, Any], line: ProgressLine) -> Result:
         )
 
     try:
-        return solve_file(file, progress=progress, **settings)
+        with failures_located(settings["learn"]):
+            return solve_file(file, progress=progress, **settings)
     except KeyboardInterrupt:
         return Result("unknown", None, latest)
-    except Exception as error:
-        source = settings["learn"].rpartition(":")[0]  # of a scheme of the user's own
-        problem = describe_failure(error, source)
-        has_own_message = isinstance(error, ValueError | OSError | MemoryError)
-        if source and (problem.startswith(f"{source}:") or not has_own_message):
-            raise ValueError(problem) from error
-        raise
 
 
 def _statistics(stats: dict[str, int], seconds: float) -> Iterator[str]:

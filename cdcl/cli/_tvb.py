@@ -11,23 +11,24 @@ import click
 import tvb
 from cdcl.cli import _flags
 from cdcl.formats import read_edge_list
+from tvb._bottlenecks import VERDICTS
 
 Pairs = Iterator[tuple[str, str]]
 
 DEFAULT_MAX_PAIRS = 10_000
-VERDICTS = {
-    "unreachable": "The sink is unreachable from the source.",
-    "direct-arc": "No vertices separate the source from the sink: an arc joins them directly.",
-    "cut-vertices": "One vertex is enough to separate the source from the sink.",
-    "pairs": "It takes two vertices to separate the source from the sink.",
-    "three-paths": "No two vertices separate the source from the sink: three paths are disjoint.",
-}
 
 
 @click.command("tvb")
 @click.argument("file")
 @click.option("--source", required=True, metavar="VERTEX", help="Where the paths start.")
 @click.option("--sink", required=True, metavar="VERTEX", help="Where the paths end.")
+@click.option(
+    "-o",
+    "--output",
+    metavar="PATH",
+    help="Also write Phases A-E as a page (.html) or as text (.txt), or the result as a picture "
+    "(.svg, .dot, or .tex for TikZ).",
+)
 @click.option(
     "--max-pairs",
     type=click.IntRange(0, sys.maxsize),
@@ -46,6 +47,7 @@ def command(
     file: str,
     source: str,
     sink: str,
+    output: str | None,
     max_pairs: int,
     list_all: bool,
     header: bool | None,
@@ -56,7 +58,14 @@ def command(
     FILE has one arc a line: its tail, then its head. Prints the cut vertices, which lie on every
     path from source to sink, and the pairs of other vertices that together meet every path.
     """
-    found = tvb.bottlenecks(read_edge_list(file, header=header), source, sink)
+    edges = read_edge_list(file, header=header)
+    if output is not None:
+        from cdcl.cli._output import check_output
+        from cdcl.explain import explain_bottlenecks
+
+        check_output(output, file)
+        explain_bottlenecks(edges, source, sink).save(output)
+    found = tvb.bottlenecks(edges, source, sink)
     listed = len(found) if list_all else min(len(found), max_pairs)
     (_print_json if as_json else _print_text)(found, islice(found.pairs(), listed), listed)
 

@@ -1,0 +1,53 @@
+"""What the compiled code did at one conflict, as _observer.pyx took it down."""
+
+from dataclasses import dataclass, field
+
+from tvb._record import PhaseRecord
+
+
+@dataclass
+class Split:
+    """A clause as a cut gives it, and as minimisation leaves it."""
+
+    whole: list[int]
+    minimised: list[int]
+
+
+@dataclass
+class DipRecord:
+    a: int
+    b: int
+    extension: int  # the variable that is defined as a & b, or 0
+    sightings: int
+    listed: bool  # whether the scheme was offered it
+    conflict_side: list[int]
+    post: Split  # without -z
+    pre: Split  # without z
+
+
+@dataclass
+class Analysis:
+    number: int
+    level: int
+    vertices: list[int]
+    """Of the conflict graph: 0, then each literal that was resolved on, then the first UIP."""
+    first_uip: Split
+    learned: list[int]
+    glue: int
+    defining: list[list[int]]
+    extras: list[list[int]]
+
+    # From the engine's journal
+    resolvents: list[list[int]] = field(default_factory=list)
+    later_pivots: list[int] = field(default_factory=list)
+    dip_variable: int = 0
+    minimisation: Split | None = None
+    replacements: list[int] = field(default_factory=list)
+
+    definitions: dict[int, tuple[int, int]] = field(default_factory=dict)
+    """Those of `dip_variable` and of the `replacements`."""
+
+    # If the scheme ran Phases A-E: the arcs between vertex numbers that it gave them
+    arcs: list[tuple[int, int]] = field(default_factory=list)
+    phases: PhaseRecord | None = None
+    dips: list[DipRecord] = field(default_factory=list)

@@ -1,0 +1,16 @@
+"""Where an explanation stops. Reaching a cap is always said, in a note or in the step itself.
+
+Those on pictures are in tvb/_drawing/figure.py.
+"""
+
+DEFAULT_STEPS = 2000
+MOST_LITERALS = 300_000  # in all the clauses that the page holds
+MOST_STEPS_BETWEEN_CONFLICTS = 200  # of the engine; the rest of the way is told as one step
+MOST_LISTED_CLAUSES = 400  # of more, only those that take part are listed
+MOST_TRAIL_ENTRIES = 200  # the latest are shown
+MOST_VISITS = 12  # clauses, for one propagated literal
+MOST_RESOLUTIONS = 20  # steps of their own, for one conflict
+MOST_PAIRS = 200  # to pick from
+MOST_COLUMNS = 40  # vertices in a table of the phases
+SMALL_GRAPH = 24  # up to this many literals, the whole implication graph is drawn
+SMALL_FORMULA = 200  # up to this many clauses, a DIP is learned from at first sight

@@ -1,0 +1,146 @@
+"""What a recording consists of. A clause is given by its index in the `ClauseBook`."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from cdcl.explain._analysis import Analysis
+
+# In place of a clause as the reason of a literal
+DECIDED, FACT, NOT_ASKED, UNLISTED = -1, -2, -3, -4
+
+
+class Entry(NamedTuple):
+    literal: int
+    level: int
+    reason: int
+
+
+@dataclass
+class Change:
+    """From one state of the engine to the next."""
+
+    kept: int  # the length of the trail's unchanged part
+    entries: list[Entry]  # what follows it
+    propagated: int
+    watches: dict[int, list[int]]  # of the clauses that are new, or whose watches have moved
+    removed: list[int]
+    quiet: list[int]  # literals that were propagated in between, to no effect
+
+
+class Link(NamedTuple):
+    """An arc of a cycle. A vertex that has a literal appears as an arc from itself to itself."""
+
+    tail: object
+    head: object
+    literal: int  # 0 if the arc is fixed
+
+
+class Cycle(NamedTuple):
+    links: list[Link]
+    on_vertices: bool  # whether the literals belong to vertices
+
+
+class Visit(NamedTuple):
+    clause: int
+    outcome: Literal["satisfied", "moved", "unit", "false"]
+    literal: int  # the true literal, the new watch, or the forced literal
+
+
+@dataclass
+class Event:
+    change: Change
+
+
+@dataclass
+class Reading(Event):
+    """Clauses of the formula, up to one that has a single literal left, or none, or the last."""
+
+    clauses: list[int]
+    dropped: list[int]  # those that always hold
+    unit: int
+    empty: bool
+
+
+@dataclass
+class Arrival(Event):
+    """At full speed, the formula has been read, and this many conflicts have gone by."""
+
+    conflicts: int
+
+
+@dataclass
+class Propagation(Event):
+    literal: int
+    visits: list[Visit]
+    unlisted_visits: int
+
+
+@dataclass
+class Decision(Event):
+    literal: int
+    scripted: bool
+    propagator: str | None
+    activity: float
+    skipped: list[int]  # of the script
+
+
+@dataclass
+class Implication(Event):
+    """A propagator assigned the literals that the change adds."""
+
+    propagator: str
+
+
+@dataclass
+class Gift(Event):
+    """A propagator gave a clause."""
+
+    propagator: str
+    literals: list[int]
+    clause: int
+    is_false: bool
+
+
+@dataclass
+class Conflict(Event):
+    """Its change only brings in the reasons that propagators gave during the analysis."""
+
+    number: int | None  # None while the formula is being read
+    clause: int
+    reasons: dict[int, int] = field(default_factory=dict)
+    analysis: Analysis | None = None  # None at level 0
+
+
+@dataclass
+class Backjump(Event):
+    analysis: Analysis
+    clause: int
+
+
+@dataclass
+class Restart(Event):
+    recent_glue: float
+    usual_glue: float
+
+
+@dataclass
+class Reduction(Event):
+    deleted: int
+
+
+@dataclass
+class Tidying(Event):
+    deleted_definitions: int
+    backed_off: bool
+
+
+@dataclass
+class Leap(Event):
+    """Too many steps to show."""
+
+    spent: dict[str, int]  # the growth of each statistic
+
+
+@dataclass
+class Answer(Event):
+    satisfiable: bool

@@ -1,0 +1,254 @@
+"""Steps the engine, and tells from its state before and after what each step was."""
+
+import time
+from collections.abc import Iterator, Sequence
+
+from cdcl.explain import _events as events
+from cdcl.explain._analysis import Analysis
+from cdcl.explain._book import ClauseBook
+from cdcl.explain._caps import (
+    MOST_PAIRS,
+    MOST_STEPS_BETWEEN_CONFLICTS,
+    MOST_TRAIL_ENTRIES,
+    MOST_VISITS,
+)
+from cdcl.explain._events import Change, Entry, Event, Visit
+from cdcl.explain._observer import Observer
+from cdcl.explain._stepper import Script, Stepper
+from cdcl.formats import Formula
+from cdcl.kernel import Kernel
+
+Stats = dict[str, int]
+
+
+class Recording:
+    """Use it inside `with kernel`. `propagators` are in the order of their connection."""
+
+    def __init__(
+        self, kernel: Kernel, book: ClauseBook, propagators: Sequence[object], deadline: float
+    ) -> None:
+        self._kernel, self._book, self._propagators = kernel, book, propagators
+        self._deadline = deadline
+        self._stepper = Stepper(kernel, Observer(kernel, MOST_PAIRS, self._note_conflict))
+        self._answer: bool | None = None
+        self._false_clause = 0
+        self._conflict: events.Conflict | None = None
+        self._references: dict[int, int] = {}  # of the true literals' reasons
+        self._units: dict[int, int] = {}  # the engine keeps no reason for a unit clause's literal
+        self._quiet: list[int] = []
+        self._skips_told = 0
+
+    def read(self, formula: Formula) -> Iterator[Event]:
+        """Add the clauses one by one. As always, a unit clause is propagated before the next."""
+        stepper, book = self._stepper, self._book
+        stepper.declare(formula.variables)
+        read: list[int] = []
+        dropped: list[int] = []
+        for number, literals in enumerate(formula, 1):
+            read.append(book.enter(literals, "original", f"c{number}"))
+            reference = stepper.arena_end
+            stepper.add_clause(literals)
+            if stepper.arena_end > reference:
+                book.attach(stepper, read[-1], reference)
+            elif stepper.next_literal or self._kernel.refuted:
+                unit = stepper.next_literal
+                self._units[unit] = read[-1]
+                yield events.Reading(self._change(), read, dropped, unit, self._kernel.refuted)
+                read, dropped = [], []
+                yield from self._propagate_unit()
+                if self._kernel.refuted:
+                    return
+            else:
+                dropped.append(read[-1])
+        if read or not formula:
+            yield events.Reading(self._change(), read, dropped, 0, False)
+
+    def arrive(self) -> Iterator[Event]:
+        """Instead of `read`, for an engine that has come this far on its own."""
+        self._book.enter_all(self._stepper, self._stepper.clauses_from(0))
+        yield events.Arrival(self._change(), self._kernel.stats["conflicts"])
+
+    def search(self, last_conflict: float) -> Iterator[Event]:
+        """Until there is an answer, or `last_conflict` has been learned from, or time is up."""
+        stepper = self._stepper
+        steps = 0
+        while self._answer is None and time.monotonic() < self._deadline:
+            steps += 1
+            if stepper.conflict:
+                yield from self._analyse()
+                steps = 0
+                if self._kernel.stats["conflicts"] >= last_conflict and not self._kernel.refuted:
+                    return
+            elif steps > MOST_STEPS_BETWEEN_CONFLICTS:
+                yield self._leap()
+            elif event := self._propagate() if stepper.next_literal else self._act():
+                yield event
+        if self._answer is not None:
+            yield events.Answer(self._change(), self._answer)
+
+    def _propagate_unit(self) -> Iterator[Event]:
+        while self._stepper.next_literal:
+            if event := self._propagate():
+                yield event
+        if self._stepper.conflict:
+            clause = self._index(self._stepper.conflict)
+            yield events.Conflict(self._change(), None, clause)
+            self._stepper.refute()
+
+    def _propagate(self) -> Event | None:
+        stepper = self._stepper
+        literal = stepper.next_literal
+        visited = [reference for reference, _ in stepper.watchers(literal)]
+        stepper.propagate()
+        blockers = dict(stepper.watchers(literal))
+        kept, assigned = stepper.trail_change()
+        forced = {reference: unit for unit, _, reference in assigned}
+        if stepper.conflict:
+            del visited[visited.index(stepper.conflict) + 1 :]
+        elif not forced and len(blockers) == len(visited):
+            self._quiet.append(literal)
+            return None
+
+        def visit(reference: int) -> Visit:
+            clause = self._index(reference)
+            if reference == stepper.conflict:
+                return Visit(clause, "false", 0)
+            if reference in forced:
+                return Visit(clause, "unit", forced[reference])
+            if reference in blockers:
+                return Visit(clause, "satisfied", blockers[reference])
+            return Visit(clause, "moved", stepper.literals(reference)[1])
+
+        # Of too many, those that force a literal or are false matter most.
+        ranked = sorted(visited, key=lambda each: (each != stepper.conflict, each not in forced))
+        listed = set(ranked[:MOST_VISITS])
+        visits = [visit(reference) for reference in visited if reference in listed]
+        for reference in visited:
+            self._book.read_watches(stepper, reference)
+        change = self._change_to(kept, assigned)
+        return events.Propagation(change, literal, visits, len(visited) - len(visits))
+
+    def _analyse(self) -> Iterator[Event]:
+        stepper = self._stepper
+        if self._kernel.level == 0:
+            clause = self._index(stepper.conflict)
+            yield events.Conflict(self._change(), self._kernel.stats["conflicts"] + 1, clause)
+            self._answer = stepper.step()
+            return
+        self._false_clause = self._index(stepper.conflict)
+        reference = stepper.arena_end
+        self._answer = stepper.step()
+        assert self._conflict is not None and self._conflict.analysis is not None
+        yield self._conflict
+
+        analysis = self._conflict.analysis
+        stored = [self._index(each) for each in stepper.clauses_from(reference)]
+        learned = set(analysis.learned)
+        found = [index for index in stored if set(self._book.clauses[index].literals) == learned]
+        if not found:  # a unit clause is not stored
+            found.append(self._book.enter(analysis.learned, "learned"))
+            self._units[analysis.learned[0]] = found[0]
+        yield events.Backjump(self._change(), analysis, found[-1])
+
+    def _note_conflict(self, analysis: Analysis) -> None:
+        """Called by the observer, while the trail is still that of the conflict."""
+        kept, assigned = self._stepper.trail_change()
+        self._references.update((literal, reference) for literal, _, reference in assigned)
+        met = [*analysis.vertices[1:], *(-literal for literal in analysis.first_uip.whole)]
+        reasons = {x: self._index(self._references[x]) for x in met if self._references[x] > 0}
+        self._conflict = events.Conflict(
+            self._change_to(kept, assigned), analysis.number, self._false_clause, reasons, analysis
+        )
+
+    def _act(self) -> Event | None:
+        """All is propagated, and there is no conflict: see which branch of the loop is taken."""
+        stepper = self._stepper
+        before, level = self._kernel.stats, self._kernel.level
+        reference, tidy_at = stepper.arena_end, stepper.tidy_at
+        self._answer = stepper.step()
+        spent = _growth(before, self._kernel.stats)
+        if spent["decisions"]:
+            return self._decision()
+        if spent["restarts"]:
+            return events.Restart(self._change(), *stepper.glue_averages)
+        if spent["reductions"]:
+            self._book.find_again(stepper)
+            return events.Reduction(self._change(), spent["deleted_clauses"])
+        if spent["propagator_clauses"] or (spent["propagator_reasons"] and level > 0):
+            return self._gift(reference)
+        if spent["propagator_literals"]:
+            self._book.enter_all(stepper, stepper.clauses_from(reference))
+            return events.Implication(self._change(), self._speaker())
+        if stepper.tidy_at != tidy_at or self._kernel.level < level:
+            self._book.find_again(stepper)
+            backed_off = spent["dip_backoffs"] > 0
+            return events.Tidying(self._change(), spent["deleted_definitions"], backed_off)
+        return None
+
+    def _decision(self) -> Event:
+        literal = self._stepper.next_literal
+        asked = self._stepper.speaker >= 0 and self._stepper.answer == [literal]
+        scripted = asked and isinstance(self._propagators[self._stepper.speaker], Script)
+        skipped = [
+            x for each in self._propagators if isinstance(each, Script) for x in each.skipped
+        ]
+        skipped, self._skips_told = skipped[self._skips_told :], len(skipped)
+        propagator = self._speaker() if asked and not scripted else None
+        activity = self._stepper.activity(literal)
+        return events.Decision(self._change(), literal, scripted, propagator, activity, skipped)
+
+    def _gift(self, reference: int) -> Event:
+        stepper = self._stepper
+        literals = stepper.answer
+        clause = self._book.enter(literals, "given")
+        if stepper.arena_end > reference:
+            self._book.attach(stepper, clause, reference)
+        elif stepper.next_literal in literals:
+            self._units[stepper.next_literal] = clause
+        is_false = bool(stepper.conflict) or self._kernel.refuted
+        return events.Gift(self._change(), self._speaker(), literals, clause, is_false)
+
+    def _leap(self) -> Event:
+        stepper = self._stepper
+        before, tidy_at = self._kernel.stats, stepper.tidy_at
+        while self._answer is None and not stepper.conflict and time.monotonic() < self._deadline:
+            if stepper.next_literal:
+                stepper.propagate()
+            else:
+                self._answer = stepper.step()
+        spent = _growth(before, self._kernel.stats)
+        if spent["reductions"] or stepper.tidy_at != tidy_at:
+            self._book.find_again(stepper)
+        self._book.read_all_watches(stepper)
+        return events.Leap(self._change(), spent)
+
+    def _speaker(self) -> str:
+        return type(self._propagators[self._stepper.speaker]).__name__
+
+    def _index(self, reference: int) -> int:
+        return self._book.index_of(self._stepper, reference)
+
+    def _change(self) -> Change:
+        return self._change_to(*self._stepper.trail_change())
+
+    def _change_to(self, kept: int, assigned: list[tuple[int, int, int]]) -> Change:
+        self._references.update((literal, reference) for literal, _, reference in assigned)
+        first_shown = len(assigned) - MOST_TRAIL_ENTRIES
+        entries = [
+            Entry(literal, level, self._reason(literal, level, reference, place >= first_shown))
+            for place, (literal, level, reference) in enumerate(assigned)
+        ]
+        quiet, self._quiet = self._quiet, []
+        return Change(kept, entries, self._stepper.propagated, *self._book.take_news(), quiet)
+
+    def _reason(self, literal: int, level: int, reference: int, is_shown: bool) -> int:
+        if reference < 0:
+            return events.NOT_ASKED
+        if reference == 0:
+            return events.DECIDED if level > 0 else self._units.get(literal, events.FACT)
+        index = self._index(reference) if is_shown else self._book.known(reference)
+        return events.UNLISTED if index is None else index
+
+
+def _growth(before: Stats, after: Stats) -> Stats:
+    return {name: after[name] - before[name] for name in after}

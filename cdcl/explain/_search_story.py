@@ -1,0 +1,254 @@
+"""Words for all that happens between conflicts."""
+
+from cdcl.explain import _events as events
+from cdcl.explain._book import ClauseBook
+from cdcl.explain._caps import MOST_STEPS_BETWEEN_CONFLICTS
+from cdcl.explain._events import Entry, Event, Visit
+from cdcl.explain._frames import Frame, Step, Table, counted
+from cdcl.explain._graphs import Graphs, cycle_figure, cycle_in_words
+from cdcl.lab.spelling import FIRST_EXTENSION, Spelling, in_words
+from tvb._drawing.figure import Marks
+
+
+class SearchStory:
+    """`graphs` is in the state after the event, which took `undone` off the trail."""
+
+    def __init__(self, book: ClauseBook, spelling: Spelling, graphs: Graphs) -> None:
+        self.book, self.spell, self.graphs = book, spelling, graphs
+
+    def tell(self, event: Event, undone: list[Entry]) -> Frame:
+        match event:
+            case events.Reading():
+                return self.reading(event)
+            case events.Arrival():
+                return self.arrival(event)
+            case events.Propagation():
+                return self.propagation(event)
+            case events.Decision():
+                return self.decision(event)
+            case events.Implication():
+                return self.implication(event)
+            case events.Gift():
+                return self.gift(event, undone)
+            case events.Backjump():
+                return self.backjump(event, undone)
+            case events.Restart():
+                return self.restart(event)
+            case events.Reduction():
+                return self.reduction(event, undone)
+            case events.Tidying():
+                return self.tidying(event)
+            case events.Leap():
+                return self.leap(event)
+        assert isinstance(event, events.Answer)
+        return self.answer(event)
+
+    def reading(self, event: events.Reading) -> Frame:
+        if not event.clauses:
+            return Frame(Step("read", "Read the formula", "It has no clauses."))
+        first, last = (self.book.label(event.clauses[end]) for end in (0, -1))
+        title = f"Read clause {first}" if first == last else f"Read clauses {first} to {last}"
+        sentences = []
+        if len(event.clauses) > len(event.dropped) + bool(event.unit or event.empty):
+            sentences.append(
+                "The solver watches two literals of each clause. As long as neither is false, the "
+                "clause cannot force anything, so it need not be looked at."
+            )
+        if event.dropped:
+            labels = [self.book.label(clause) for clause in event.dropped]
+            which = in_words(labels) if len(labels) <= 8 else counted(len(labels), "clause")
+            sentences.append(f"It does not store {which}, which can never become false.")
+        if event.unit:
+            others = len(self.book.clauses[event.clauses[-1]].literals) > 1
+            sentences.append(
+                f"{last} has only one literal{' that is not false' * others}, so "
+                f"{self.spell.literal(event.unit)} is true for good: at level 0."
+            )
+        if event.empty:
+            sentences.append(f"{last} has no literal that can be true.")
+        pointed = event.clauses[-1:] if event.unit or event.empty else []
+        step = Step("read", title, " ".join(sentences))
+        return Frame(step, marks=_focus([event.unit] if event.unit else []), clauses=pointed)
+
+    def arrival(self, event: events.Arrival) -> Frame:
+        assigned = counted(len(self.graphs.trail), "literal")
+        if not event.conflicts:
+            text = (
+                "The solver watches two literals of each clause. Unit clauses were propagated "
+                f"while it read them, which put {assigned} on the trail."
+            )
+            return Frame(Step("read", "Read the formula", text))
+        text = (
+            f"The solver has run at full speed through {counted(event.conflicts, 'conflict')}, and "
+            f"has just learned from the last. It is at level {self.graphs.level}, with {assigned} "
+            "on the trail."
+        )
+        return Frame(Step("skip", f"After conflict {event.conflicts}", text))
+
+    def propagation(self, event: events.Propagation) -> Frame:
+        spell = self.spell
+        forced = [entry.literal for entry in event.change.entries]
+        visited = len(event.visits) + event.unlisted_visits
+        text = (
+            f"{spell.literal(event.literal)} is true, so the solver visits the "
+            f"{'clause that watches' if visited == 1 else f'{visited:,} clauses that watch'} "
+            f"{spell.literal(-event.literal)}."
+        )
+        if forced:
+            text += f" That forces {spell.listing(forced)}."
+        if event.visits[-1].outcome == "false":
+            text += f" {self.book.label(event.visits[-1].clause)} is false, which ends propagation."
+        elif not forced:
+            text += " Nothing is forced, since there is another literal to watch."
+        rows = [
+            [clause.label, spell.clause(clause.literals), self._outcome(visit)]
+            for visit in event.visits
+            for clause in [self.book.clauses[visit.clause]]
+        ]
+        if event.unlisted_visits:
+            rows.append(["…", f"{event.unlisted_visits:,} more are not listed", ""])
+        marks = _focus(forced)
+        marks.arcs["focus"] = [(event.literal, literal) for literal in forced]
+        step = Step("propagate", f"Propagate {spell.literal(event.literal)}", text)
+        clauses = [visit.clause for visit in event.visits]
+        return Frame(step, marks=marks, tables=[Table("", rows)], clauses=clauses)
+
+    def _outcome(self, visit: Visit) -> str:
+        if visit.outcome == "false":
+            return "all its literals are false"
+        return {
+            "satisfied": "is satisfied by {}, so the watch stays",
+            "moved": "watches {} instead",
+            "unit": "has only {} left, and forces it",
+        }[visit.outcome].format(self.spell.literal(visit.literal))
+
+    def decision(self, event: events.Decision) -> Frame:
+        literal, variable = map(self.spell.literal, (event.literal, abs(event.literal)))
+        text = (
+            f"Nothing more is forced, so the solver opens level {self.graphs.level} by guessing. "
+        )
+        if event.skipped:
+            text += f"It skips the scripted {self.spell.listing(event.skipped)}: assigned already. "
+        if event.scripted:
+            text += f"The script says {literal}."
+        elif event.propagator:
+            text += f"The propagator {event.propagator} asks for {literal}."
+        else:
+            if event.activity < 1e-6:  # the activities that variables start with are far below
+                text += (
+                    f"No free variable was in a recent conflict, and {variable} is next in line."
+                )
+            else:
+                text += (
+                    f"{variable} is the free variable most active in recent conflicts "
+                    f"(score {event.activity:.2f})."
+                )
+            text += f" Its phase says to try {'true' if event.literal > 0 else 'false'}."
+        return Frame(Step("decide", f"Decide {literal}", text), marks=_focus([event.literal]))
+
+    def implication(self, event: events.Implication) -> Frame:
+        literals = [entry.literal for entry in event.change.entries]
+        text = f"The clauses force nothing more, but the propagator {event.propagator} "
+        text += f"implies {self.spell.listing(literals)}. " if literals else "is violated. "
+        if self.graphs.level:
+            text += "It will be asked why only if a conflict needs to know."
+        else:
+            text += "At level 0 it is asked for its reasons at once."
+        return Frame(
+            Step("propagator", f"{event.propagator} implies", text), marks=_focus(literals)
+        )
+
+    def gift(self, event: events.Gift, undone: list[Entry]) -> Frame:
+        label, clause = self.book.label(event.clause), self.spell.clause(event.literals)
+        cycle = self.book.cycle(event.clause)
+        if cycle is None:
+            title = f"{event.propagator} gives a clause"
+            text = f"The propagator adds {label}, {clause}."
+        else:
+            title = f"{event.propagator} finds a cycle"
+            text = (
+                f"The true literals close the cycle {cycle_in_words(cycle)}. One of them must go, "
+                f"so the propagator adds {label}, {clause}."
+            )
+        forced = [entry.literal for entry in event.change.entries if entry.reason == event.clause]
+        if undone:
+            text += f" It would have acted at level {self.graphs.level}, so the solver goes there."
+        if event.is_false:
+            text += " The clause is false."
+        elif forced:
+            text += f" The clause forces {self.spell.listing(forced)}."
+        return Frame(
+            Step("propagator", title, text),
+            marks=_focus(forced),
+            clauses=[event.clause],
+            cycle=None if cycle is None else cycle_figure(cycle, self.spell),
+        )
+
+    def backjump(self, event: events.Backjump, undone: list[Entry]) -> Frame:
+        analysis, level = event.analysis, self.graphs.level
+        asserted = analysis.learned[0]
+        text = f"The solver undoes {counted(len(undone), 'assignment')}."
+        if self.graphs.is_true(asserted):
+            text += (
+                f" Now {self.book.label(event.clause)} has only {self.spell.literal(asserted)} "
+                f"left and forces it{', for good' * (level == 0)}."
+            )
+        if analysis.level - level > 1:
+            text += (
+                f" It has jumped over {counted(analysis.level - level - 1, 'level')} "
+                "that the clause does not depend on."
+            )
+        step = Step("backjump", f"Jump back to level {level}", text, analysis.number)
+        return Frame(step, marks=_focus([asserted]), clauses=[event.clause])
+
+    def restart(self, event: events.Restart) -> Frame:
+        text = (
+            f"Recently learned clauses span {event.recent_glue:.1f} levels on average, against "
+            f"{event.usual_glue:.1f} over the run. So the solver drops all its decisions. It keeps "
+            "its clauses, activities and phases, and starts anew from the most active variables."
+        )
+        return Frame(Step("restart", "Restart", text))
+
+    def reduction(self, event: events.Reduction, undone: list[Entry]) -> Frame:
+        text = (
+            "Learned clauses slow propagation down, so at intervals the idle ones that span the "
+            f"most levels are deleted: this time {event.deleted:,}."
+        )
+        if undone:
+            text += " The solver also returns to level 0, to clear out what is fixed there."
+        return Frame(Step("reduce", "Forget clauses", text))
+
+    def tidying(self, event: events.Tidying) -> Frame:
+        deleted = counted(event.deleted_definitions, "definition")
+        text = "The solver returns to level 0 for housekeeping."
+        if event.backed_off:
+            text += f" DIP learning shows no sign of paying, so it stops and deletes {deleted}."
+        elif event.deleted_definitions:
+            text += f" It deletes {deleted}, the least active, with every clause that uses one."
+        return Frame(Step("tidy", "Tidy up", text))
+
+    def leap(self, event: events.Leap) -> Frame:
+        spent = [counted(event.spent[f"{noun}s"], noun) for noun in ("decision", "propagation")]
+        spent += [counted(event.spent[f"{noun}s"], noun) for noun in ("restart", "reduction")]
+        text = (
+            f"At most {MOST_STEPS_BETWEEN_CONFLICTS} steps of the engine are shown between two "
+            f"conflicts. This one stands for the rest: {in_words(spent)}."
+        )
+        return Frame(Step("skip", "The search goes on", text))
+
+    def answer(self, event: events.Answer) -> Frame:
+        if not event.satisfiable:
+            text = (
+                "The clauses contradict each other without any decision. All that was learned "
+                "follows from what was given, so no assignment satisfies the formula."
+            )
+            return Frame(Step("answer", "Unsatisfiable", text))
+        literals = (entry.literal for entry in self.graphs.trail)
+        model = sorted((x for x in literals if abs(x) < FIRST_EXTENSION), key=abs)
+        text = "Every variable has a value and no clause is false, so the trail is a model."
+        tables = [Table("", [["model", self.spell.listing(model)]])] if model else []
+        return Frame(Step("answer", "Satisfiable", text), tables=tables)
+
+
+def _focus(literals: list[int]) -> Marks:
+    return Marks({"focus": literals})

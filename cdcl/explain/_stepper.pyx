@@ -1,0 +1,199 @@
+"""Moves the real engine one step at a time, and reads its state. Literals are names here."""
+
+from libc.math cimport INFINITY
+from libc.stdint cimport INT64_MAX
+
+from cdcl.engine.clauses cimport FIRST_CLAUSE, clause_after, clause_at, literals_of
+from cdcl.engine.insert cimport insert_given
+from cdcl.engine.literals cimport UNASSIGNED, Lit, negate, variable_of
+from cdcl.engine.memory cimport Stack, push, release
+from cdcl.engine.proof cimport refute
+from cdcl.engine.propagate cimport propagate
+from cdcl.engine.scheme cimport Witness
+from cdcl.engine.search cimport PAUSED, SATISFIABLE, Limits, search
+from cdcl.engine.state cimport NO_CLAUSE, ORIGINAL, Assignment, Clause, Engine, Watch, WatchList
+from cdcl.engine.variables cimport any_literal, existing_literal, literal_named, name_of
+from cdcl.kernel cimport Kernel
+from cdcl.names cimport names_of
+from propagators.propagator cimport Propagator, as_list
+
+cdef tuple KINDS = ("original", "definition", "learned", "reason", "garbage")  # as ClauseKind
+
+
+cdef class Stepper:
+    """Use it inside `with kernel`. From its making on, the engine is stepping."""
+
+    cdef Kernel kernel
+    cdef Engine* engine
+    cdef Stack reported  # the literal, level and reason of each trail entry, as last reported
+    cdef readonly int speaker  # the index of the propagator that the last step called last
+
+    def __init__(self, Kernel kernel not None, Witness witness):
+        self.kernel, self.engine = kernel, kernel.engine
+        self.engine.stepping = True
+        kernel.scheme.witness = witness
+
+    def __dealloc__(self):
+        release(&self.reported)
+
+    # Moving
+
+    def declare(self, int variables):
+        self.engine.largest_name = max(self.engine.largest_name, variables)
+
+    def add_clause(self, list clause):
+        """As Kernel.add_clause, but leave the propagation that follows to be stepped through."""
+        cdef Stack* literals = &self.kernel.scratch
+        literals.size = 0
+        for name in clause:
+            push(literals, literal_named(self.engine, name))
+        insert_given(self.engine, literals, ORIGINAL)
+
+    def refute(self):
+        """What Kernel.add_clause does when that propagation ends in a conflict."""
+        refute(self.engine)
+
+    def propagate(self):
+        """Propagate `next_literal`. A conflict waits for `step`, as a propagator's does."""
+        self.engine.conflict = propagate(self.engine)
+
+    def step(self):
+        """One round of the search loop, once there is no `next_literal`. Returns any answer."""
+        cdef Engine* engine = self.engine
+        assert not self.next_literal
+        engine.answer.size = 0
+        cdef int outcome = search(
+            engine, self.kernel.scheme, Limits(INT64_MAX, INT64_MAX, INFINITY)
+        )
+        self.speaker = -1 if engine.calling == NULL else engine.calling - engine.plugs
+        engine.calling = NULL
+        return None if outcome == PAUSED else outcome == SATISFIABLE
+
+    # The assignment
+
+    @property
+    def next_literal(self):
+        """The true literal that is to be propagated next, or 0."""
+        cdef const Engine* engine = self.engine
+        if engine.refuted or engine.conflict != NO_CLAUSE or engine.propagated == engine.trail_size:
+            return 0
+        return name_of(engine, engine.trail[engine.propagated])
+
+    @property
+    def conflict(self):
+        """The clause that is false and waits to be analysed, or 0."""
+        return self.engine.conflict
+
+    @property
+    def propagated(self):
+        return self.engine.propagated
+
+    def trail_change(self):
+        """How many entries are as at the last call, and the rest as (literal, level, reason)."""
+        cdef const Engine* engine = self.engine
+        cdef int position, kept = 0, known = min(self.reported.size // 3, engine.trail_size)
+        cdef const Assignment* assignment
+        cdef list rest = []
+        while kept < known and self.is_as_reported(kept):
+            kept += 1
+        self.reported.size = 3 * kept
+        for position in range(kept, engine.trail_size):
+            assignment = &engine.assignment[variable_of(engine.trail[position])]
+            entry = name_of(engine, engine.trail[position]), assignment.level, assignment.reason
+            rest.append(entry)
+            for value in entry:
+                push(&self.reported, value)
+        return kept, rest
+
+    cdef bint is_as_reported(self, int position) noexcept:
+        cdef Lit literal = self.engine.trail[position]
+        cdef const Assignment* assignment = &self.engine.assignment[variable_of(literal)]
+        cdef const int* entry = self.reported.items + 3 * position
+        return (
+            entry[0] == name_of(self.engine, literal)
+            and entry[1] == assignment.level
+            and entry[2] == assignment.reason
+        )
+
+    # Clauses, by their references
+
+    @property
+    def arena_end(self):
+        return self.engine.arena.size
+
+    def clauses_from(self, int reference):
+        cdef list references = []
+        reference = max(reference, <int>FIRST_CLAUSE)
+        while reference < self.engine.arena.size:
+            references.append(reference)
+            reference = clause_after(self.engine, reference)
+        return references
+
+    def literals(self, int reference):
+        """The watched ones come first."""
+        cdef const Clause* clause = clause_at(self.engine, reference)
+        return names_of(self.engine, literals_of(clause), clause.size)
+
+    def kind(self, int reference):
+        return KINDS[clause_at(self.engine, reference).kind]
+
+    def watchers(self, int true_literal):
+        """(clause, blocker) for each clause that watches the negation, in the order of visits."""
+        cdef Lit falsified = negate(any_literal(self.engine, true_literal))
+        cdef const WatchList* watches = &self.engine.watches[falsified]
+        cdef Watch watch
+        return [
+            (abs(watch.clause), name_of(self.engine, watch.blocker))
+            for watch in watches.items[:watches.size]
+        ]
+
+    # Grounds for what the search does
+
+    def activity(self, int literal):
+        """In units of the next bump."""
+        cdef Lit own = any_literal(self.engine, literal)
+        return self.engine.activity[variable_of(own)] / self.engine.bump_amount
+
+    @property
+    def glue_averages(self):
+        """Recent and usual. Precondition: there has been a conflict."""
+        return (
+            self.engine.recent_glue.total / self.engine.recent_glue.weight,
+            self.engine.usual_glue.total / self.engine.usual_glue.weight,
+        )
+
+    @property
+    def tidy_at(self):
+        return self.kernel.scheme.tidy_at
+
+    @property
+    def answer(self):
+        """What the `speaker` said last."""
+        return as_list(&self.engine.answer)
+
+
+cdef class Script(Propagator):
+    """Makes the given decisions in turn, each once. Compiled, so a long run keeps its speed."""
+
+    cdef Kernel kernel
+    cdef list decisions
+    cdef Py_ssize_t count
+    cdef readonly Py_ssize_t used
+    cdef readonly list skipped  # those that had a value when their turn came
+
+    def __init__(self, Kernel kernel not None, list decisions not None):
+        self.kernel, self.decisions, self.count = kernel, decisions, len(decisions)
+        self.skipped = []
+
+    cdef int c_decide(self) except? -1 nogil:
+        cdef int name
+        cdef Lit literal
+        while self.used < self.count:
+            with gil:
+                name = self.decisions[self.used]
+                self.used += 1
+                literal = existing_literal(self.kernel.engine, name)
+                if not literal or self.kernel.engine.value[literal] == UNASSIGNED:
+                    return name
+                self.skipped.append(name)
+        return 0
