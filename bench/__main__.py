@@ -2,7 +2,7 @@
 
 import click
 
-from bench import solver, study
+from bench import hooks, solver, study
 from bench.cycles import suite as cycles
 
 
@@ -25,6 +25,7 @@ def tvb_suite() -> None:
 
 
 main.add_command(solver.command)
+main.add_command(hooks.command)
 main.add_command(study.command)
 main.add_command(tvb_suite)
 main.add_command(cycles.command)

@@ -31,7 +31,7 @@ cdef class Connection:
             connect(kernel.engine, self.native, self.title)
             kernel.plugged.append(self)
             self.kernel = kernel
-            kernel.calls_python |= self.native is not propagator
+            kernel.python_plugs += self.native is not propagator
 
     cdef Plug* plug(self) except NULL:
         if self.kernel is None:
@@ -80,11 +80,16 @@ cdef class Connection:
         kernel.require_idle()
         disconnect(kernel.engine, kernel.plugged.index(self))
         kernel.plugged.remove(self)
+        kernel.python_plugs -= self.native is not self.propagator
         self.kernel = None
 
 
 def connections_of(Kernel kernel not None):
     return list(kernel.plugged)
+
+
+def has_observed(Connection connection not None):
+    return connection.plug().interest_capacity > 0
 
 
 def calling_connection(Kernel kernel not None):

@@ -9,3 +9,7 @@ class PropagatorError(RuntimeError):
 
 class SchemeError(RuntimeError):
     """A learning scheme gave something that cannot be learned. The solver can still be used."""
+
+
+class EngineMemoryError(MemoryError):
+    """The engine could not allocate, perhaps in the middle of a change to its state."""

@@ -2,20 +2,19 @@
 
 from typing import SupportsIndex
 
-from cdcl.connection import Connection, calling_connection, connections_of
+from cdcl.connection import Connection, calling_connection, connections_of, has_observed
 from cdcl.kernel import Kernel
 
 
 class PropagatorHost:
     """PySAT has one propagator at a time, so its methods do not say which one they mean.
 
-    Here, from within a callback they mean that callback's propagator. During set-up they mean
-    those just connected, and after the next search all. A `Connection` always means its own.
+    Here, from within a callback they mean that callback's propagator, and otherwise the one
+    connected last. Where that is open to doubt they refuse. A `Connection` always means its own.
     """
 
     def __init__(self) -> None:
-        self._just_connected: list[Connection] = []
-        self._connecting = False  # no propagator has been addressed since the last was connected
+        self._being_set_up: Connection | None = None  # the latest, until the next search
 
     @property
     def _kernel(self) -> Kernel:
@@ -23,12 +22,8 @@ class PropagatorHost:
 
     def connect_propagator(self, propagator: object) -> Connection:
         """Add a `propagators.Propagator`, or any object with PySAT's callbacks, to the others."""
-        connection = Connection(self._kernel, propagator)
-        if not self._connecting:
-            self._just_connected = []
-        self._just_connected.append(connection)
-        self._connecting = True
-        return connection
+        self._being_set_up = Connection(self._kernel, propagator)
+        return self._being_set_up
 
     def disconnect_propagator(self) -> None:
         """Disconnect all propagators."""
@@ -37,28 +32,23 @@ class PropagatorHost:
 
     def observe(self, var: SupportsIndex) -> None:
         """Report a variable's assignments to the propagator. It may be a new variable."""
-        for connection in self._addressed():
-            connection.observe(var)
+        self._addressed().observe(var)
 
     def ignore(self, var: SupportsIndex) -> None:
-        for connection in self._addressed():
-            connection.ignore(var)
+        self._addressed().ignore(var)
 
     def reset_observed(self) -> None:
-        for connection in self._addressed():
-            connection.reset_observed()
+        self._addressed().reset_observed()
 
     def enable_propagator(self) -> None:
-        for connection in self._addressed():
-            connection.enable_propagator()
+        self._addressed().enable_propagator()
 
     def disable_propagator(self) -> None:
         """Call the propagator only to check models."""
-        for connection in self._addressed():
-            connection.disable_propagator()
+        self._addressed().disable_propagator()
 
     def propagator_active(self) -> bool:
-        return all(connection.propagator_active() for connection in self._addressed())
+        return self._addressed().propagator_active()
 
     def is_decision(self, lit: SupportsIndex) -> bool:
         """Whether the literal's variable has its present value by a decision or an assumption."""
@@ -71,15 +61,18 @@ class PropagatorHost:
         with self._kernel as kernel:
             return kernel.given_clauses()
 
-    def _addressed(self) -> list[Connection]:
+    def _addressed(self) -> Connection:
         calling = calling_connection(self._kernel)
         if calling is not None:
-            return [calling]
+            return calling
         connected = connections_of(self._kernel)
         if not connected:
             raise RuntimeError("no propagator is connected")
-        self._connecting = False
-        return [each for each in self._just_connected if each in connected] or connected
-
-    def _end_set_up(self) -> None:
-        self._just_connected = []
+        *earlier, latest = connected
+        if earlier and not (latest is self._being_set_up and all(map(has_observed, earlier))):
+            raise RuntimeError(
+                "several propagators are connected, and this call could mean any of them; make "
+                "it on the connection that connect_propagator returned, or set up each "
+                "propagator before connecting the next"
+            )
+        return latest

@@ -10,7 +10,7 @@ cdef class Kernel:
     cdef Scheme scheme
     cdef DratWriter proof
     cdef list plugged       # the Connection of each of the engine's plugs, which borrow from it
-    cdef bint calls_python  # whether the search may call back, and so had better keep the GIL
+    cdef int python_plugs   # how many of them call Python code
     cdef Limits limits
     cdef Stack scratch
     cdef bint busy

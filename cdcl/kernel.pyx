@@ -25,7 +25,7 @@ from cdcl.engine.variables cimport (
 from cdcl.names cimport checked_name, names_of, read_names, split_clauses
 from cdcl.snapshot cimport restore_snapshot, take_snapshot
 
-from cdcl.errors import PropagatorError
+from cdcl.errors import EngineMemoryError, PropagatorError
 from cdcl.limits import MAX_VARIABLE
 
 cdef enum:
@@ -44,7 +44,6 @@ cdef class Kernel:
         self.scheme = scheme
         self.proof = proof
         self.plugged = []
-        self.calls_python = scheme.calls_python
 
     def __dealloc__(self):
         if self.engine != NULL:
@@ -76,8 +75,7 @@ cdef class Kernel:
     def __exit__(self, kind, _exception, _traceback):
         self.stop()
         self.busy, self.engine.calling = False, NULL
-        # An allocation can fail in the middle of anything, so the invariants are gone.
-        self.broken = kind is not None and issubclass(kind, MemoryError)
+        self.broken = kind is not None and issubclass(kind, EngineMemoryError)
 
     @property
     def refuted(self):
@@ -145,7 +143,7 @@ cdef class Kernel:
         cdef int outcome
         self.limits.time = now() + seconds
         # Getting the GIL back from a busy thread takes milliseconds: too long for each callback.
-        if self.calls_python or self.scheme.witness is not None:
+        if self.python_plugs or self.scheme.calls_python or self.scheme.witness is not None:
             outcome = search(self.engine, self.scheme, self.limits)
         else:
             with nogil:

@@ -1,7 +1,7 @@
 """What an engine knows, as plain Python data, for copying and pickling a solver.
 
 A snapshot is written in names and says nothing of how the engine lays out its memory, so that
-it stays readable when that changes. docs/formats.md describes it.
+it stays readable when that changes.
 """
 
 from cdcl.engine.activity cimport set_activity

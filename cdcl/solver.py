@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 import operator
 import os
-import time
 import weakref
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
-from contextlib import closing
+from contextlib import contextmanager
 from typing import Any, SupportsIndex
 
+from cdcl.call import Call, Progress, Watchers
 from cdcl.connection import connections_of
 from cdcl.formats.drat import DratWriter
 from cdcl.formats.formula import Formula
@@ -25,10 +25,7 @@ from cdcl.options import Value, resolve_options
 __all__ = ["Solver"]
 
 Literals = Iterable[SupportsIndex]
-Progress = Callable[[dict[str, int]], object]
 
-# The search returns to Python this often, for Ctrl-C, interrupts, progress and the proof.
-_SLICE_SECONDS = 0.05
 _PICKLE_VERSION = 1
 
 
@@ -69,11 +66,11 @@ class Solver(PropagatorHost):
         self._proof: DratWriter | None = None
         self._status: bool | None = None
         self._answer: Sequence[int] = ()  # the model or the core
-        self._clause_watcher: Callable[[list[int]], object] | None = None
-        self._conflict_watcher: Callable[[Conflict], object] | None = None
+        self._watchers = Watchers()
         self._iteration: Callable[[], Generator[Conflict, None, None] | None] | None = None
         self._budgets = (0, 0)  # of conflicts and of propagations
-        self._interrupted = False
+        self._interrupted = False  # until it is cleared
+        self._interrupts = 0
         self._last_time = self._total_time = 0.0
 
         if isinstance(learn, str) and learn in SCHEME_CLASSES:
@@ -152,11 +149,16 @@ class Solver(PropagatorHost):
     # Solving
 
     def solve(self, assumptions: Literals = ()) -> bool | None:
-        """Whether the clauses and assumptions can all be satisfied; None only after `interrupt`.
+        """Whether the clauses and assumptions can all be satisfied.
 
+        None only if `interrupt` is called meanwhile.
         Ctrl-C raises KeyboardInterrupt, and the solver can still be used.
         """
-        return self._solve(assumptions, (0, 0), math.inf, None)
+        interrupts = self._interrupts
+        with self._calling(assumptions, (0, 0)) as call:
+            while not call.done and self._interrupts == interrupts:
+                call.advance()
+        return self._status
 
     def solve_limited(
         self,
@@ -174,7 +176,10 @@ class Solver(PropagatorHost):
         if time_limit is not None and not time_limit >= 0:
             raise ValueError(f"time_limit must be 0 or more seconds, not {time_limit}")
         seconds = math.inf if time_limit is None else time_limit
-        return self._solve(assumptions, self._budgets, seconds, progress)
+        with self._calling(assumptions, self._budgets, seconds, progress) as call:
+            while not call.done and not self._interrupted:
+                call.advance()
+        return self._status
 
     def conflicts(self, assumptions: Literals = ()) -> Generator[Conflict, None, None]:
         """Run `solve_limited` one conflict at a time. Afterwards `get_status` has the answer.
@@ -182,75 +187,46 @@ class Solver(PropagatorHost):
         The solver is in use until the iteration ends or is dropped. A last conflict at level 0,
         from which nothing is learned, is not among them.
         """
-        run = self._run(assumptions, *self._budgets, math.inf, None, Recorder())
-        self._iteration = weakref.ref(run)
-        return run
 
-    def _solve(
+        def run() -> Generator[Conflict, None, None]:
+            with self._calling(assumptions, self._budgets, recording=True) as call:
+                while not call.done and not self._interrupted:
+                    if conflict := call.advance():
+                        yield conflict
+
+        iteration = run()
+        self._iteration = weakref.ref(iteration)
+        return iteration
+
+    @contextmanager
+    def _calling(
         self,
         assumptions: Literals,
         budgets: tuple[int, int],
-        seconds: float,
-        progress: Progress | None,
-    ) -> bool | None:
-        recorder = None if self._conflict_watcher is None else Recorder()
-        with closing(self._run(assumptions, *budgets, seconds, progress, recorder)) as run:
-            for _ in run:
-                pass
-        return self._status
-
-    def _run(
-        self,
-        assumptions: Literals,
-        conflicts: int,
-        propagations: int,
-        seconds: float,
-        progress: Progress | None,
-        recorder: Recorder | None,
-    ) -> Generator[Conflict, None, None]:
-        """Search in slices, and between them attend to all that needs Python."""
-        report_at = time.monotonic()
-        deadline = report_at + seconds
+        seconds: float = math.inf,
+        progress: Progress | None = None,
+        recording: bool = False,
+    ) -> Iterator[Call]:
+        recorder = Recorder() if recording or self._watchers.conflict is not None else None
         with self._kernel as kernel:
-            kernel.start(assumptions, conflicts, propagations, recorder)
-            self._end_set_up()
-            self._status = status = None
-            self._last_time = 0.0
-            while not self._interrupted:
-                status = self._search(kernel, min(_SLICE_SECONDS, deadline - time.monotonic()))
-                if recorder is not None and (conflict := recorder.take(kernel.level)):
-                    if self._conflict_watcher is not None:
-                        self._conflict_watcher(conflict)
-                    yield conflict
-                if status is not None or kernel.out_of_budget or time.monotonic() >= deadline:
-                    break
-                if progress is not None and time.monotonic() >= report_at + _SLICE_SECONDS:
-                    report_at = time.monotonic()
-                    progress(kernel.stats)
-            self._answer = kernel.model() if status else kernel.core()
-            self._status = status
+            self._status = self._being_set_up = None
+            kernel.start(assumptions, *budgets, recorder)
+            call = Call(kernel, self._watchers, recorder, seconds, progress)
+            try:
+                yield call
+            finally:
+                self._last_time = call.seconds
+                self._total_time += call.seconds
+            self._answer = kernel.model() if call.status else kernel.core()
+            self._status = call.status
             kernel.finish()
-
-    def _search(self, kernel: Kernel, seconds: float) -> bool | None:
-        started = time.thread_time()
-        try:
-            status = kernel.search(seconds)
-            kernel.flush_proof()
-        finally:
-            spent = time.thread_time() - started
-            self._last_time += spent
-            self._total_time += spent
-        if self._clause_watcher is not None:
-            for clause in kernel.take_learned():
-                self._clause_watcher(clause)
-        return status
 
     def enum_models(
         self, assumptions: Literals = (), projection: Iterable[int] = ()
     ) -> Iterator[list[int]]:
         """Yield each model, or its part on `projection`, and add a clause that excludes it.
 
-        After `interrupt` it ends early, and `get_status` is None instead of False.
+        If `interrupt` stops a search it ends early, and `get_status` is None instead of False.
         """
         assumptions, projection = list(assumptions), list(projection)
         if min(projection, default=1) <= 0 or len(set(projection)) < len(projection):
@@ -286,13 +262,13 @@ class Solver(PropagatorHost):
         _require_callback(callback)
         with self._kernel as kernel:
             kernel.share_learned(callback is not None)
-            self._clause_watcher = callback
+            self._watchers.clause = callback
 
     def watch_conflicts(self, callback: Callable[[Conflict], object] | None) -> None:
         """Have `callback` called with each `Conflict`, once it is learned from. None stops that."""
         _require_callback(callback)
         with self._kernel:
-            self._conflict_watcher = callback
+            self._watchers.conflict = callback
 
     def conf_budget(self, budget: int = -1) -> None:
         """Allow each later `solve_limited` this many conflicts; 0 or less lifts the limit."""
@@ -303,8 +279,11 @@ class Solver(PropagatorHost):
         self._budgets = (self._budgets[0], _budget(budget))
 
     def interrupt(self) -> None:
-        """From any thread, make the running call and all until `clear_interrupt` return None."""
+        """From any thread, make the running call return None; and each later `solve_limited` too,
+        until `clear_interrupt`.
+        """
         self._interrupted = True
+        self._interrupts += 1
 
     def clear_interrupt(self) -> None:
         self._interrupted = False

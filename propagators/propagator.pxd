@@ -26,6 +26,7 @@ cdef class Propagator:
 cdef int enlarge(Literals* literals) except -1 nogil
 cdef void release(Literals* literals) noexcept nogil
 cdef list as_list(const Literals* literals)
+cdef int require_python_subclass(object instance, type base) except -1
 
 
 cdef inline int append(Literals* literals, int literal) except -1 nogil:

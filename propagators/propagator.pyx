@@ -17,6 +17,14 @@ cdef class Propagator:
     def __dealloc__(self):
         release(&self._passing)
 
+    def __getstate__(self):
+        require_python_subclass(self, Propagator)
+        return self.is_lazy, self.forgettable, getattr(self, "__dict__", {})
+
+    def __setstate__(self, state):
+        self.is_lazy, self.forgettable, attributes = state
+        getattr(self, "__dict__", {}).update(attributes)
+
     def on_assignment(self, int literal, bint fixed=False):
         """A literal of an observed variable became true; if `fixed`, for good."""
         self.c_on_assignment(literal, fixed)
@@ -104,3 +112,11 @@ cdef void release(Literals* literals) noexcept nogil:
 cdef list as_list(const Literals* literals):
     cdef int literal
     return [literal for literal in literals.items[:literals.size]]
+
+
+cdef int require_python_subclass(object instance, type base) except -1:
+    """The state of a compiled subclass is out of pickle's sight, and would silently be lost."""
+    for kind in type(instance).__mro__:
+        if kind is not base and "__pyx_vtable__" in vars(kind):
+            raise TypeError(f"cannot pickle or copy a compiled {kind.__name__}")
+    return 0

@@ -28,10 +28,10 @@ def torus(rows, columns, odd):
 
 
 def connect(solver, propagator):
-    solver.connect_propagator(propagator)
+    connection = solver.connect_propagator(propagator)
     for scope, _ in propagator.equations:
         for variable in scope:
-            solver.observe(variable)
+            connection.observe(variable)
 
 
 class Parities:

@@ -49,6 +49,14 @@ def test_a_bad_literal_is_refused_and_changes_nothing(method, literals, error, m
         assert solver.get_model() == [1]
 
 
+def test_a_refused_call_leaves_no_stale_answer():
+    with Solver([[1]]) as solver:
+        assert solver.solve() is True
+        with pytest.raises(ValueError):
+            solver.solve([0])
+        assert solver.get_status() is solver.get_model() is None
+
+
 def test_the_largest_variable_is_allowed():
     with Solver([[MAX_VARIABLE, 1], [-1]]) as solver:
         assert solver.solve([-MAX_VARIABLE]) is False

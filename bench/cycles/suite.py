@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 import click
 
 from bench.cycles.problems import NAMES
-from bench.runs import ROOT, Run
+from bench.cycles.runs import ROOT, Run
 
 LEGEND = {
     "native": "the native propagator on cdcl",

@@ -6,7 +6,7 @@ from libc.string cimport memcpy, memmove
 from cdcl.engine.literals cimport NO_LITERAL, TRUE, variable_of
 from cdcl.engine.memory cimport reserve
 from cdcl.engine.proof cimport DELETION, log_step
-from cdcl.engine.state cimport GARBAGE, REASON
+from cdcl.engine.state cimport COPY, GARBAGE, REASON
 
 assert sizeof(Clause) == HEADER_WORDS * sizeof(int)
 
@@ -82,7 +82,7 @@ cdef int watch_all_anew(Engine* engine) except -1 nogil:
 cdef inline int watch_clause(Engine* engine, ClauseRef reference) except -1 nogil:
     cdef const Clause* clause = clause_at(engine, reference)
     cdef const Lit* literals = literals_of(clause)
-    if clause.kind == REASON:
+    if clause.kind in (REASON, COPY):
         return 0
     cdef ClauseRef tagged = -reference if clause.size == 2 else reference
     add_watch(&engine.watches[literals[0]], literals[1], tagged)

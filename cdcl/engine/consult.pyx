@@ -40,26 +40,28 @@ cdef bint take_literals(Engine* engine, int index) except -1 nogil:
     """Assign what a propagator implies, without its reasons where they can wait.
 
     They cannot for a false literal, whose reason is the conflict, nor at level 0, where no
-    analysis would ever ask and a proof would be left with a gap.
+    analysis would ever ask and a proof would be left with a gap. If asking raises an exception
+    at level 0, no backtrack will tell the propagator, so the rest of its literals wait.
     """
     cdef Plug* plug = &engine.plugs[index]
-    cdef Stack* implied = &engine.implied
     cdef int level = current_level(engine), assigned = engine.trail_size
     cdef Lit literal
-    engine.answer.size = 0
-    (<Propagator>plug.propagator).c_propagate(&engine.answer)
-    translate_answer(engine, plug, "propagate", implied)
-    for literal in implied.items[:implied.size]:
-        if engine.value[literal] == TRUE:
-            continue
-        engine.stats.propagator_literals += 1
-        if engine.value[literal] == UNASSIGNED and level > 0:
-            assign(engine, literal, -1 - index)
-            continue
-        ask_for_reason(engine, plug, literal, &engine.buffer)
-        engine.conflict = insert_given(engine, &engine.buffer, LEARNED)
-        if level > 0 or engine.refuted:
-            return True
+    if plug.taken == plug.implied.size:
+        engine.answer.size = plug.implied.size = plug.taken = 0
+        (<Propagator>plug.propagator).c_propagate(&engine.answer)
+        translate_answer(engine, plug, "propagate", &plug.implied)
+    while plug.taken < plug.implied.size:
+        literal = plug.implied.items[plug.taken]
+        if engine.value[literal] != TRUE:
+            engine.stats.propagator_literals += 1
+            if engine.value[literal] == UNASSIGNED and level > 0:
+                assign(engine, literal, -1 - index)
+            else:
+                ask_for_reason(engine, plug, literal, &engine.buffer)
+                engine.conflict = insert_given(engine, &engine.buffer, LEARNED)
+                if level > 0 or engine.refuted:
+                    return True  # the backtrack that must follow drops the rest
+        plug.taken += 1
     return engine.trail_size > assigned
 
 

@@ -27,3 +27,11 @@ cdef inline Var variable_of(Lit literal) noexcept nogil:
 
 cdef inline bint is_negative(Lit literal) noexcept nogil:
     return literal & 1
+
+
+cdef inline int length_of(const Lit* clause) noexcept nogil:
+    """Of a clause that is ended by NO_LITERAL."""
+    cdef int size = 0
+    while clause[size] != NO_LITERAL:
+        size += 1
+    return size

@@ -4,6 +4,8 @@ from libc.limits cimport INT_MAX
 from libc.stdlib cimport calloc, free, realloc
 from libc.string cimport memcpy
 
+from cdcl.errors import EngineMemoryError
+
 
 cdef int resize(void* array, size_t old_count, size_t new_count, size_t item_size) except -1 nogil:
     """Lengthen the array whose pointer is at `array`, filling the new items with zero bytes.
@@ -14,7 +16,7 @@ cdef int resize(void* array, size_t old_count, size_t new_count, size_t item_siz
     cdef void* longer = calloc(new_count, item_size)
     if longer == NULL:
         with gil:
-            raise MemoryError("the solver ran out of memory")
+            raise EngineMemoryError("the solver ran out of memory")
     if old_count:
         memcpy(longer, items[0], old_count * item_size)
     free(items[0])
@@ -29,7 +31,7 @@ cdef int grow(void* array, int* capacity, long long needed, size_t item_size) ex
     cdef void* longer = realloc(items[0], larger * item_size) if needed <= larger else NULL
     if longer == NULL:
         with gil:
-            raise MemoryError("the solver ran out of memory")
+            raise EngineMemoryError("the solver ran out of memory")
     items[0] = longer
     capacity[0] = <int>larger
     return 0

@@ -34,6 +34,7 @@ cdef void disconnect(Engine* engine, int index) noexcept nogil:
     cdef Plug* plug = &engine.plugs[index]
     free(plug.interest)
     release(&plug.requested)
+    release(&plug.implied)
     engine.plug_count -= 1
     memmove(plug, plug + 1, (engine.plug_count - index) * sizeof(Plug))
 
@@ -58,9 +59,9 @@ cdef int notify(Engine* engine, Plug* plug) except -1 nogil:
     if plug.active != plug.enabled:
         backjump(engine, 0)
         plug.active = plug.enabled
+    notify_of_backjump(engine, plug)
     while plug.requested.size:
         begin_observing(engine, plug)
-    notify_of_backjump(engine, plug)
     if not plug.active:
         return 0
 
@@ -87,6 +88,7 @@ cdef int notify_of_backjump(Engine* engine, Plug* plug) except -1 nogil:
     if plug.undone_level < plug.level:
         (<Propagator>plug.propagator).c_on_backtrack(plug.undone_level)
         plug.level, plug.notified = plug.undone_level, plug.undone_position
+        plug.implied.size = plug.taken = 0
     plug.undone_level = INT_MAX
     return 0
 

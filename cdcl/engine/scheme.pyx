@@ -5,7 +5,7 @@ from libc.stdint cimport INT64_MAX
 from cdcl.engine.activity cimport bump_and_decay
 from cdcl.engine.histograms cimport tally
 from cdcl.engine.insert cimport insert_clause
-from cdcl.engine.literals cimport NO_LITERAL, Lit, variable_of
+from cdcl.engine.literals cimport Lit, length_of, variable_of
 from cdcl.engine.memory cimport release
 from cdcl.engine.proof cimport ADDITION, log_clause, log_step, refute
 from cdcl.engine.restart cimport note_glue
@@ -78,13 +78,12 @@ cdef int learn(Engine* engine, Scheme scheme, ClauseRef conflict) except -1 nogi
 
 
 cdef int add_each(Engine* engine, Stack* clauses, ClauseKind kind) except -1 nogil:
-    cdef int end, start = 0
-    cdef Lit* literals
-    for end in range(clauses.size):
-        if clauses.items[end] == NO_LITERAL:
-            literals = clauses.items + start
-            add(engine, literals, end - start, kind, count_levels(engine, literals, end - start))
-            start = end + 1
+    cdef Lit* clause = clauses.items
+    cdef int size
+    while clause != clauses.items + clauses.size:
+        size = length_of(clause)
+        add(engine, clause, size, kind, count_levels(engine, clause, size))
+        clause += size + 1
     return 0
 
 

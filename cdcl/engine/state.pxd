@@ -16,6 +16,7 @@ cdef enum ClauseKind:
     DEFINITION  # defines an extension variable, and goes when that does
     LEARNED     # follows from the others, so it may be forgotten
     REASON      # a propagator's reason; not watched, and kept only while it is a reason
+    COPY        # in a conflict that is kept for looking at (lab/frozen.pyx); not watched
     GARBAGE     # deleted, and waiting for the arena to be compacted
 
 cdef struct Clause:  # a header; the literals follow it, and the first two are watched
@@ -56,6 +57,8 @@ cdef struct Plug:  # a connected propagator, and how much it has been told
     uint8_t* interest    # by name: IGNORED, REQUESTED or OBSERVED (plugs.pxd)
     int interest_capacity
     Stack requested      # the names that are REQUESTED
+    Stack implied        # what its `propagate` said
+    int taken            # and how much of that has been acted on
     int level            # the decision level that it believes the solver to be at
     int notified         # it has heard of the trail before this position
     int undone_level     # the lowest level jumped back to since it was last told anything
@@ -167,7 +170,6 @@ cdef struct Engine:
     int plug_capacity
     Plug* calling           # the one that was called last
     Literals answer         # what it said
-    Stack implied           # what its `propagate` said, as the engine's literals
 
     # Logs for the host to collect (proof.pxd); clauses are written in names and ended by 0
     bint proving

@@ -30,6 +30,7 @@ cdef void free_engine(Engine* engine) noexcept nogil:
     for index in range(engine.plug_count):
         free(engine.plugs[index].interest)
         release(&engine.plugs[index].requested)
+        release(&engine.plugs[index].implied)
     free(engine.plugs)
     free(engine.answer.items)
     free(engine.name)
@@ -52,7 +53,6 @@ cdef void free_engine(Engine* engine) noexcept nogil:
     release(&engine.assumptions)
     release(&engine.core)
     release(&engine.proof)
-    release(&engine.implied)
     release(&engine.given)
     release(&engine.shared)
     release(&engine.marked)

@@ -10,6 +10,6 @@ cdef class DratWriter:
     cdef bytearray pending  # encoded, but not yet in the file
 
     cdef int take(self, Stack* steps, int largest_name) except -1
-    cdef int renumber(self, int offset) except -1
+    cdef int renumber(self, int largest_name) except -1
     cdef bytes written(self)
     cpdef flush(self)

@@ -38,20 +38,22 @@ cdef class DratWriter:
         """Move steps from the engine's log to `pending`.
 
         Checkers size their arrays by the largest variable, so extension variables are written
-        just above the caller's. Should the caller later use one of those numbers, they move up:
-        to twice as far, so that this is rare.
+        just above the caller's. Should the caller later use one of those numbers, they move up,
+        with room to spare in proportion to the work of rewriting the proof.
         """
         if largest_name > self.offset:
             if self.extended:
-                self.renumber(2 * largest_name)
+                self.renumber(largest_name)
             else:
                 self.offset = largest_name
         self.extended |= encode(steps, self.offset, self.binary, self.pending)
         steps.size = 0
         return 0
 
-    cdef int renumber(self, int offset) except -1:
-        cdef bytearray proof = recode(self.written(), self.offset, self.binary, offset, self.binary)
+    cdef int renumber(self, int largest_name) except -1:
+        cdef bytes old = self.written()
+        cdef int offset = largest_name + min(largest_name, len(old) // 16)
+        cdef bytearray proof = recode(old, self.offset, self.binary, offset, self.binary)
         cdef int descriptor = self.file.fileno()
         if ftruncate(descriptor, 0) < 0 or lseek(descriptor, 0, SEEK_SET) < 0:
             raise OSError(errno, os.strerror(errno), self.path)

@@ -6,7 +6,7 @@ suffice. Only if they do not are all the others scanned too.
 """
 
 from cdcl.engine.clauses cimport FIRST_CLAUSE, clause_after, clause_at, literals_of
-from cdcl.engine.literals cimport FALSE, NO_LITERAL, TRUE, negate, variable_of
+from cdcl.engine.literals cimport FALSE, NO_LITERAL, TRUE, length_of, negate, variable_of
 from cdcl.engine.marks cimport clear_marks, is_marked, mark_literal
 from cdcl.engine.state cimport NO_CLAUSE, Clause
 from cdcl.engine.trail cimport is_fixed
@@ -32,12 +32,11 @@ cdef bint follows(
 
 
 cdef bint scan_hints(Engine* engine, Hints hints) noexcept nogil:
-    cdef int end, start = 0
-    for end in range(hints.size):
-        if hints.literals[end] == NO_LITERAL:
-            if scan(engine, hints.literals + start, end - start):
-                return True
-            start = end + 1
+    cdef const Lit* clause = hints.literals
+    while clause != hints.literals + hints.size:
+        if scan(engine, clause, length_of(clause)):
+            return True
+        clause += length_of(clause) + 1
     return False
 
 

@@ -5,11 +5,13 @@ So the analysis that it offers is the very code that the solver runs.
 """
 
 from cdcl.engine.clauses cimport clause_at, literals_of, store_clause
-from cdcl.engine.literals cimport NO_LITERAL, Lit, Var, is_negative, negate, positive, variable_of
+from cdcl.engine.literals cimport (
+    NO_LITERAL, Lit, Var, is_negative, length_of, negate, positive, variable_of
+)
 from cdcl.engine.memory cimport push, release
-from cdcl.engine.reasons cimport ask_for_reason
+from cdcl.engine.reasons cimport reason_for
 from cdcl.engine.scheme cimport Lesson, Witness
-from cdcl.engine.state cimport NO_CLAUSE, REASON, Clause, free_engine, new_engine
+from cdcl.engine.state cimport COPY, NO_CLAUSE, REASON, Clause, free_engine, new_engine
 from cdcl.engine.trail cimport assign, count_levels, current_level, open_level
 from cdcl.engine.variables cimport enlarge
 from cdcl.learning.conflict_graph cimport ConflictGraph, release_graph, resolve_to_first_uip
@@ -28,6 +30,9 @@ cdef class Frozen:
 
     def __init__(self):
         raise TypeError("conflicts come from a Solver")
+
+    def __reduce__(self):
+        raise TypeError("a Conflict cannot be pickled; store its trail, edges or clauses instead")
 
     def __dealloc__(self):
         if self.copy != NULL:
@@ -52,27 +57,23 @@ cdef class Frozen:
             copy.name[position + 1] = engine.name[variable]
             copy.activity[position + 1] = engine.activity[variable] / engine.bump_amount
             assign(copy, copy_of(engine, literal), self.copy_reason(engine, literal))
-        cdef const Clause* clause = clause_at(engine, conflict)
-        self.conflict = self.copy_clause(engine, literals_of(clause), clause.size)
+        self.conflict = self.copy_clause(engine, conflict)
         return 0
 
     cdef ClauseRef copy_reason(self, Engine* engine, Lit literal) except -1:
-        """A propagator's answer goes into the copy alone, so that looking changes nothing."""
-        cdef ClauseRef reason = engine.assignment[variable_of(literal)].reason
+        cdef ClauseRef reason = reason_for(engine, literal)
         if reason == NO_CLAUSE or current_level(self.copy) == 0:
             return NO_CLAUSE
-        if reason < NO_CLAUSE:
-            ask_for_reason(engine, &engine.plugs[-1 - reason], literal, &engine.buffer)
-            return self.copy_clause(engine, engine.buffer.items, engine.buffer.size)
-        cdef const Clause* clause = clause_at(engine, reason)
-        return self.copy_clause(engine, literals_of(clause), clause.size)
+        return self.copy_clause(engine, reason)
 
-    cdef ClauseRef copy_clause(self, const Engine* engine, const Lit* literals, int size) except -1:
-        cdef int index
+    cdef ClauseRef copy_clause(self, const Engine* engine, ClauseRef reference) except -1:
+        cdef const Clause* clause = clause_at(engine, reference)
+        cdef Lit literal
         self.literals.size = 0
-        for index in range(size):
-            push(&self.literals, copy_of(engine, literals[index]))
-        return store_clause(self.copy, self.literals.items, size, REASON, 0)
+        for literal in literals_of(clause)[:clause.size]:
+            push(&self.literals, copy_of(engine, literal))
+        kind = REASON if clause.kind == REASON else COPY
+        return store_clause(self.copy, self.literals.items, clause.size, kind, 0)
 
     cdef Var variable_at(self, int position) except -1:
         if not 0 <= position < self.copy.trail_size:
@@ -153,9 +154,8 @@ cdef class Recorder(Witness):
 
 cdef list clauses_in(const Engine* engine, const Stack* clauses):
     cdef list found = []
-    cdef int end, start = 0
-    for end in range(clauses.size):
-        if clauses.items[end] == NO_LITERAL:
-            found.append(names_of(engine, clauses.items + start, end - start))
-            start = end + 1
+    cdef const Lit* clause = clauses.items
+    while clause != clauses.items + clauses.size:
+        found.append(names_of(engine, clause, length_of(clause)))
+        clause += length_of(clause) + 1
     return found

@@ -2,7 +2,9 @@
 
 from libc.limits cimport INT_MAX
 
-from cdcl.engine.literals cimport FALSE, NO_LITERAL, TRUE, Lit, is_negative, negate, variable_of
+from cdcl.engine.literals cimport (
+    FALSE, NO_LITERAL, Lit, is_negative, length_of, negate, variable_of
+)
 from cdcl.engine.memory cimport Stack, extend, push, release
 from cdcl.engine.reasons cimport reason_for
 from cdcl.engine.state cimport ClauseRef, Engine
@@ -13,9 +15,10 @@ from cdcl.lab.entailment cimport Hints, follows
 from cdcl.lab.frozen cimport conflict_object
 from cdcl.lab.plugin cimport LearningScheme, Lesson, LiveConflict
 from cdcl.learning.conflict_graph cimport resolve_to_first_uip
-from cdcl.learning.dip_learning cimport DipLearning
+from cdcl.learning.definitions cimport Definition
 from cdcl.learning.dip_paper cimport PaperDip
 from cdcl.learning.dips cimport Dip, locate_dip
+from cdcl.learning.extending cimport Extending
 from cdcl.names cimport names_of
 from propagators.propagator cimport Literals, as_list, release as release_literals
 
@@ -24,29 +27,23 @@ from cdcl.errors import SchemeError
 cdef enum:
     NEVER = INT_MAX  # the level at which a literal that is not false became so
 
-cdef struct Forecast:  # for a variable z just defined: the levels at which z and -z will be false
-    Lit z
-    int false_at[2]
 
-
-cdef class HostedScheme(DipLearning):
+cdef class HostedScheme(Extending):
     """It bumps what `1uip` would, so that a comparison with that is one of clauses alone."""
 
     cdef bint checking
     cdef LiveConflict live
     cdef Lesson notes
     cdef Literals answer
-    cdef Stack forecasts
+    cdef int first_new    # the index of the first definition made at this conflict
+    cdef Stack forecasts  # for each of those, the levels at which z and -z will be false
 
     def __init__(self, dict options):
-        # The options of DipLearning that a user's scheme does not take are never read for it.
-        unused = ["dip_sightings", "dip_pair_limit", "pre_dip", "dip_substitution"]
-        super().__init__(dict.fromkeys([*unused, "dip_minimum_share"], 0) | options)
+        super().__init__(options)
         self.checking = options["check_learned"]
-        self.tidy_at = self.options.dip_deletion_interval
         self.live, self.notes = LiveConflict(), Lesson()
-        self.live._graph, self.live._dips = &self.graph, &self.dips
-        self.live._dip_limit = self.options.dip_pair_limit
+        self.live._graph = &self.graph
+        self.live._dip_limit = options.get("dip_pair_limit", 1)  # Python has no live view
         self.notes._pairs, self.notes._definitions = &self.pairs, &self.definitions
         self.notes._defining, self.notes._extras = &self.lesson.definitions, &self.lesson.extras
 
@@ -65,6 +62,7 @@ cdef class HostedScheme(DipLearning):
             &self.graph, engine, conflict, &self.live._first_uip, &self.lesson.involved
         )
         self.answer.size = self.notes._hints.size = 0
+        self.first_new = self.definitions.size
         self.live._engine, self.live._searched, self.notes._engine = engine, False, engine
         try:
             self.ask(engine, conflict)
@@ -77,12 +75,6 @@ cdef class HostedScheme(DipLearning):
         for literal in clause.items[:clause.size]:
             if is_extension(engine, variable_of(literal)):
                 push(&self.lesson.involved, variable_of(literal))
-        return 0
-
-    cdef int tidy(self, Engine* engine) except -1 nogil:
-        if self.options.dip_deletion_fraction:
-            self.delete_some(engine, self.options.dip_deletion_fraction)
-        self.tidy_at = engine.stats.conflicts + self.options.dip_deletion_interval
         return 0
 
     cdef int put_asserting_literal_first(self, Engine* engine) except -1 nogil:
@@ -115,34 +107,29 @@ cdef class HostedScheme(DipLearning):
 
     cdef int forecast_definitions(self, const Engine* engine) except -1 nogil:
         """New variables have no value yet, but will get one as soon as their clauses are added."""
-        cdef const Lit* defining = self.lesson.definitions.items
-        cdef int index
-        cdef Lit a, b
-        cdef Forecast forecast
+        cdef Definition new
         self.forecasts.size = 0
-        for index in range(6, self.lesson.definitions.size, 10):  # at each clause (z -a -b)
-            forecast.z, a, b = defining[index], defining[index + 1] ^ 1, defining[index + 2] ^ 1
-            forecast.false_at[0] = min(self.false_at(engine, a), self.false_at(engine, b))
-            forecast.false_at[1] = max(
-                self.false_at(engine, negate(a)), self.false_at(engine, negate(b))
+        for new in self.definitions.items[self.first_new:self.definitions.size]:
+            push(&self.forecasts, min(self.false_at(engine, new.a), self.false_at(engine, new.b)))
+            push(
+                &self.forecasts,
+                max(self.false_at(engine, negate(new.a)), self.false_at(engine, negate(new.b))),
             )
-            extend(&self.forecasts, <const int*>&forecast, 3)
         return 0
 
     cdef int false_at(self, const Engine* engine, Lit literal) noexcept nogil:
-        cdef Forecast forecast
+        cdef int index
         if engine.value[literal] == FALSE:
             return level_of(engine, literal)
-        if engine.value[literal] != TRUE:
-            for forecast in (<Forecast*>self.forecasts.items)[:self.forecasts.size // 3]:
-                if variable_of(forecast.z) == variable_of(literal):
-                    return forecast.false_at[is_negative(literal)]
+        for index in range(self.forecasts.size // 2):
+            if self.definitions.items[self.first_new + index].z == variable_of(literal):
+                return self.forecasts.items[2 * index + is_negative(literal)]
         return NEVER
 
     cdef int check_all_follow(self, Engine* engine, ClauseRef conflict) except -1 nogil:
         """Each clause may use the ones before it, so all go on one list after the definitions."""
         cdef Stack* clauses = &self.notes._hints
-        cdef int end, start = clauses.size
+        cdef int size, start = clauses.size
         cdef Lit literal
         if engine.plug_count:
             for literal in engine.trail[:engine.trail_size]:
@@ -150,16 +137,15 @@ cdef class HostedScheme(DipLearning):
         extend(clauses, self.lesson.clause.items, self.lesson.clause.size)
         push(clauses, NO_LITERAL)
         extend(clauses, self.lesson.extras.items, self.lesson.extras.size)
-        for end in range(start, clauses.size):
-            if clauses.items[end] != NO_LITERAL:
-                continue
+        while start < clauses.size:
+            size = length_of(clauses.items + start)
             if not follows(
-                engine, clauses.items + start, end - start, conflict, Hints(clauses.items, start)
+                engine, clauses.items + start, size, conflict, Hints(clauses.items, start)
             ):
                 with gil:
-                    clause = names_of(engine, clauses.items + start, end - start)
+                    clause = names_of(engine, clauses.items + start, size)
                     raise does_not_follow(conflict_object(engine, conflict), clause)
-            start = end + 1
+            start += size + 1
         return 0
 
     cdef object refusal(self, const Engine* engine, str problem):

@@ -15,7 +15,7 @@ from propagators.propagator cimport Literals, append
 cdef class LiveConflict:  # like cdcl.Conflict, but valid only during c_learn, and free to make
     cdef Engine* _engine
     cdef ConflictGraph* _graph
-    cdef Dips* _dips
+    cdef Dips _dips
     cdef int _dip_limit
     cdef bint _searched
     cdef Stack _first_uip, _scratch, _met

@@ -10,10 +10,10 @@ from cdcl.engine.variables cimport name_of
 from cdcl.lab.answers cimport append_distinct, known_literal, read_answer
 from cdcl.learning.conflict_graph cimport collect_up_to_pair
 from cdcl.learning.definitions cimport append_definition, define
-from cdcl.learning.dips cimport Dip, find_dips, locate_dip
+from cdcl.learning.dips cimport Dip, find_dips, locate_dip, release_dips
 from cdcl.learning.minimise cimport minimise as minimise_clause
 from cdcl.learning.pairs cimport Pair, enter_pair, make_room
-from propagators.propagator cimport release as release_literals
+from propagators.propagator cimport release as release_literals, require_python_subclass
 
 from cdcl.errors import SchemeError
 
@@ -25,6 +25,11 @@ cdef class LearningScheme:
         """Return the asserting clause to learn from a `Conflict`. The `Lesson` takes the rest."""
         raise NotImplementedError(f"{type(self).__name__} must override learn(conflict, lesson)")
 
+    def __getstate__(self):
+        """Lets a Python subclass be copied and pickled: this class adds no state of its own."""
+        require_python_subclass(self, LearningScheme)
+        return vars(self)
+
     cdef int c_learn(
         self, LiveConflict conflict, Lesson lesson, Literals* clause
     ) except -1 nogil:
@@ -32,7 +37,7 @@ cdef class LearningScheme:
             raise SchemeError(f"{type(self).__name__} must override learn(conflict, lesson)")
 
 
-cdef class DipChooser:
+class DipChooser:
     """The scheme `dip-paper`, with your own choice among the DIPs."""
 
     def choose(self, conflict):
@@ -84,6 +89,7 @@ cdef Engine* during_call(Engine* engine) except NULL nogil:
 
 cdef class LiveConflict:
     def __dealloc__(self):
+        release_dips(&self._dips)
         release(&self._first_uip)
         release(&self._scratch)
         release(&self._met)
@@ -138,7 +144,7 @@ cdef class LiveConflict:
     cdef int post_dip_clause(self, int a, int b, int z, Literals* result) except -1 nogil:
         cdef Dip dip
         self._search()
-        if not locate_dip(self._dips, self._graph, self._assigned(a), self._assigned(b), &dip):
+        if not locate_dip(&self._dips, self._graph, self._assigned(a), self._assigned(b), &dip):
             with gil:
                 raise SchemeError(f"({a}, {b}) is not a DIP of this conflict")
         self._scratch.size = 0
@@ -172,7 +178,7 @@ cdef class LiveConflict:
 
     cdef int _search(self) except -1 nogil:
         if not self._searched:
-            find_dips(self._dips, self._graph, self._engine, self._dip_limit)
+            find_dips(&self._dips, self._graph, self._engine, self._dip_limit)
             self._searched = True
         return 0
 

@@ -46,7 +46,7 @@ cdef class AdaptiveDip(DipLearning):
         self.minimum_reuse = options["dip_minimum_reuse"]
         self.batch = self.first_batch = options["dip_batch"]
         self.rest = options["dip_rest"]
-        self.tidy_at = self.due_at = self.options.dip_deletion_interval
+        self.due_at = self.tidy_at
 
     cdef int analyse(self, Engine* engine, ClauseRef conflict) except -1 nogil:
         DipLearning.analyse(self, engine, conflict)
@@ -89,8 +89,7 @@ cdef class AdaptiveDip(DipLearning):
         elif self.evidence.recurring >= self.batch:
             self.judge(engine)
         else:
-            self.delete_some(engine, self.options.dip_deletion_fraction)
-            self.due_at = engine.stats.conflicts + self.options.dip_deletion_interval
+            self.due_at = self.delete_periodically(engine)
         self.tidy_at = self.due_at
         return 0
 

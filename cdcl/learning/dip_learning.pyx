@@ -17,23 +17,20 @@ from cdcl.engine.state cimport ClauseRef
 from cdcl.learning.conflict_graph cimport (
     collect_from_pair, collect_up_to_pair, first_uip, resolve_to_first_uip
 )
-from cdcl.learning.definitions cimport (
-    Definition, define, delete_definitions, record, release_definitions, substitute
-)
+from cdcl.learning.definitions cimport define, substitute
 from cdcl.learning.dips cimport find_dips, release_dips
 from cdcl.learning.minimise cimport minimise
-from cdcl.learning.pairs cimport enter_pair, forget_stale_pairs, make_room, release_pairs
+from cdcl.learning.pairs cimport enter_pair, make_room, release_pairs
 
 
-cdef class DipLearning(FirstUip):
+cdef class DipLearning(Extending):
     def __init__(self, dict options):
+        super().__init__(options)
         self.options = options
         self.searching = True
 
     def __dealloc__(self):
         release_dips(&self.dips)
-        release_pairs(&self.pairs)
-        release_definitions(&self.definitions)
 
     cdef int analyse(self, Engine* engine, ClauseRef conflict) except -1 nogil:
         cdef Stack* clause = &self.lesson.clause
@@ -89,12 +86,6 @@ cdef class DipLearning(FirstUip):
             engine.stats.pre_dip_clauses += 1
         return 0
 
-    cdef int delete_some(self, Engine* engine, double fraction) except -1 nogil:
-        """Delete definitions, and say how many went."""
-        cdef int deleted = delete_definitions(&self.definitions, engine, fraction)
-        forget_stale_pairs(&self.pairs, engine)
-        return deleted
-
     cdef int back_off(self, Engine* engine) except -1 nogil:
         """Go on as ordinary CDCL. Each round of deletion frees the definitions one layer down."""
         while self.delete_some(engine, 1):
@@ -103,16 +94,3 @@ cdef class DipLearning(FirstUip):
         self.searching = False
         engine.stats.dip_backoffs += 1
         return 0
-
-    cdef int save(self, Stack* definitions) except -1:
-        cdef Definition definition
-        for definition in self.definitions.items[:self.definitions.size]:
-            push(definitions, positive(definition.z))
-            push(definitions, definition.a)
-            push(definitions, definition.b)
-        return 0
-
-    cdef int restore(self, Engine* engine, Lit z, Lit a, Lit b) except -1:
-        make_room(&self.pairs, 1)
-        enter_pair(&self.pairs, a, b).extension = variable_of(z)
-        return record(&self.definitions, engine, Definition(variable_of(z), a, b))

@@ -28,7 +28,6 @@ cdef class PaperDip(DipLearning):
         self.filter = FILTERS[options["dip_filter"]]
         self.glue_bound = options["dip_glue"]
         self.trial_conflicts = options["dip_trial"]
-        self.tidy_at = self.options.dip_deletion_interval
 
     def __dealloc__(self):
         release(&self.position)
@@ -93,8 +92,7 @@ cdef class PaperDip(DipLearning):
 
     cdef int tidy(self, Engine* engine) except -1 nogil:
         """Delete definitions; and stop for good if too few decisions fall on their variables."""
-        self.delete_some(engine, self.options.dip_deletion_fraction)
-        self.tidy_at = engine.stats.conflicts + self.options.dip_deletion_interval
+        self.tidy_at = self.delete_periodically(engine)
         if engine.stats.conflicts >= self.trial_conflicts and (
             engine.stats.extension_decisions
             < self.options.dip_minimum_share * engine.stats.decisions

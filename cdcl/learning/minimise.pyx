@@ -9,7 +9,7 @@ from cdcl.engine.journal cimport MINIMISED, TO_MINIMISE, note
 from cdcl.engine.literals cimport Lit, Var, variable_of
 from cdcl.engine.marks cimport clear_marks, set_mark
 from cdcl.engine.memory cimport pop, push
-from cdcl.engine.state cimport NO_CLAUSE, Clause
+from cdcl.engine.state cimport NO_CLAUSE, REASON, Clause
 from cdcl.engine.trail cimport level_of
 
 cdef enum:  # marks, which spare later searches from going over the same ground
@@ -74,11 +74,16 @@ cdef inline bint is_redundant(Engine* engine, Var variable) except -1 nogil:
 
 
 cdef inline bint may_be_implied(const Engine* engine, Var variable) noexcept nogil:
-    """On a level without a literal of the clause, some path would reach that level's decision."""
+    """On a level without a literal of the clause, some path would reach that level's decision.
+
+    Propagators' reasons are not followed: most have not been asked for, and the run should not
+    depend on which have.
+    """
     return (
         engine.mark[variable] != NOT_IMPLIED
-        and engine.assignment[variable].reason > NO_CLAUSE  # propagators are not asked for this
+        and engine.assignment[variable].reason > NO_CLAUSE
         and engine.level_seen[engine.assignment[variable].level]
+        and reason_of(engine, variable).kind != REASON
     )
 
 

@@ -12,8 +12,6 @@ from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
-from cdcl.lab.plugin import LearningScheme
-
 _OUR_PACKAGES = {"cdcl", "propagators", "tvb"}
 _HEAP_TYPE = 1 << 9  # The flag of a class that a `class` statement has made.
 # What Python and its libraries note on a class, which says nothing new about its behaviour.
@@ -111,22 +109,11 @@ def _names(code: CodeType) -> Iterator[str]:
             yield from _names(constant)
 
 
-def reduce_scheme(value: object) -> tuple[Any, ...] | None:
-    """How to pickle a Python subclass of LearningScheme. Pickle refuses it for fear of state in
-    the compiled base class, which has none. A compiled subclass may have some."""
-    if not isinstance(value, LearningScheme) or type(value).__reduce__ is not object.__reduce__:
-        return None
-    if [kind for kind in type(value).__mro__ if "__pyx_vtable__" in vars(kind)] != [LearningScheme]:
-        return None
-    get_state = getattr(value, "__getstate__", lambda: vars(value))
-    return LearningScheme.__new__, (type(value),), get_state()
-
-
 def _state(value: Any) -> list[object]:
     """What pickle would save. Whether all of it can be sent is for the pickler to say."""
     reducer: Any = copyreg.dispatch_table.get(type(value))
     try:
-        reduced = reducer(value) if reducer else reduce_scheme(value) or value.__reduce_ex__(4)
+        reduced = reducer(value) if reducer else value.__reduce_ex__(4)
     except TypeError:
         return [type(value)]
     if isinstance(reduced, str):

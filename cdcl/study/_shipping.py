@@ -2,15 +2,14 @@
 
 import hashlib
 import importlib.util
-import io
 import pickle
 import sys
 from dataclasses import dataclass, field
 from pathlib import Path
 from types import ModuleType
-from typing import Any, Protocol
+from typing import Protocol
 
-from cdcl.study._fingerprint import Fingerprint, reduce_scheme
+from cdcl.study._fingerprint import Fingerprint
 
 
 class Parcel(Protocol):
@@ -83,19 +82,14 @@ def _pack_object(scheme: object) -> Parcel:
     function. cloudpickle sends the code, and here does so for the user's own modules too."""
     import cloudpickle
 
-    class Pickler(cloudpickle.Pickler):  # type: ignore[misc]
-        def reducer_override(self, value: object) -> Any:
-            return reduce_scheme(value) or super().reducer_override(value)
-
-    registered, buffer = [], io.BytesIO()
+    registered = []
     try:
         fingerprint = Fingerprint(scheme)
         for module in fingerprint.own_modules:
             if module.__name__ not in cloudpickle.list_registry_pickle_by_value():
                 cloudpickle.register_pickle_by_value(module)
                 registered.append(module)
-        Pickler(buffer).dump(scheme)
-        return _Pickled(fingerprint.hash, buffer.getvalue())
+        return _Pickled(fingerprint.hash, cloudpickle.dumps(scheme))
     except (TypeError, pickle.PicklingError, RecursionError) as error:
         raise TypeError(f"the scheme cannot be sent to another process: {error}") from None
     finally:

@@ -248,6 +248,7 @@ cdef class CycleCore(Propagator):
         """
         cdef int index
         cdef bint acyclic = True
+        self._require_whole(model)
         keep_oldest(&self._dag, self._dag.fixed)
         try:
             acyclic = not self._built or self._insert_model(model)
@@ -257,6 +258,19 @@ cdef class CycleCore(Propagator):
                 self._insert(self._trail.items[index])
         self._counters.refused_models += not acyclic
         return acyclic
+
+    cdef int _require_whole(self, const Literals* model) except -1 nogil:
+        """A variable that is not observed would count as absent, and let any cycle through."""
+        cdef int index, ours = 0
+        for index in range(model.size if self._built else 0):
+            ours += self._encode(model.items[index]) > 1
+        if ours < self._variables:
+            with gil:
+                raise RuntimeError(
+                    f"{type(self).__name__} got a model with {ours} of its {self._variables} "
+                    "variables; call its setup_observe after connecting it"
+                )
+        return 0
 
     cdef bint _insert_model(self, const Literals* model) except -1 nogil:
         cdef int code, index

@@ -141,3 +141,21 @@ def test_an_exception_comes_through_and_the_search_can_be_taken_up_again(callbac
 def test_only_a_propagator_can_be_connected(thing):
     with Solver() as solver, pytest.raises(TypeError, match="propagator's callbacks"):
         solver.connect_propagator(thing)
+
+
+@pytest.mark.parametrize("kind", [KeyboardInterrupt, StopIteration, MemoryError])
+def test_literals_of_level_0_are_not_lost_to_an_exception(kind):
+    literals, errors = [[1, 2]], [kind()]
+
+    def provide_reason(literal):
+        if errors:
+            raise errors.pop()
+        return [literal]
+
+    propagator = Faulty(provide_reason=provide_reason)
+    propagator.propagate = lambda: literals.pop() if literals else []
+    with Solver([[-1, -2]]) as solver:
+        solver.connect_propagator(propagator)
+        with pytest.raises(kind):
+            solver.solve()
+        assert solver.solve() is False

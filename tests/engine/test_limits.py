@@ -57,6 +57,7 @@ def test_interrupt_from_another_thread_holds_until_cleared(stuck):
     threading.Timer(0.05, stuck.interrupt).start()
     assert stuck.solve([-ESCAPE]) is None
     assert stuck.solve_limited([ESCAPE]) is None
+    assert stuck.solve([ESCAPE]) is True, "a caller of solve would take None for False"
 
 
 def test_ctrl_c(stuck):
@@ -89,6 +90,6 @@ def proof_of(learn, seed):
 def test_a_seed_fixes_the_run_whatever_the_pauses_and_threads(learn, monkeypatch):
     alone = [proof_of(learn, seed) for seed in range(3)]
     assert alone[0] != alone[1] != alone[2]
-    monkeypatch.setattr("cdcl.solver._SLICE_SECONDS", 1e-4)
+    monkeypatch.setattr("cdcl.call._SLICE_SECONDS", 1e-4)
     with ThreadPoolExecutor(3) as pool:
         assert list(pool.map(proof_of, [learn] * 3, range(3))) == alone

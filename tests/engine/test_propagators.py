@@ -1,5 +1,6 @@
 """The hosting of propagators: the protocol, the answers, and DIPs through their reasons."""
 
+import copy
 import gc
 import weakref
 from collections import Counter
@@ -13,7 +14,7 @@ from pysat.engines import BooleanEngine
 
 from cdcl import Solver
 from cdcl.study.families import random_ksat
-from propagators import Propagator
+from propagators import AcyclicArcs, Propagator
 from tests.oracles import (
     SETTINGS,
     any_settings,
@@ -166,7 +167,7 @@ def test_a_lazy_or_disabled_propagator_only_checks_models():
         connection = solver.connect_propagator(disabled)
         connection.observe(1)
         connection.disable_propagator()
-        assert solver.solve() and not solver.propagator_active()
+        assert solver.solve() and not connection.propagator_active()
         assert lazy.calls == disabled.calls == [[1]]
         connection.enable_propagator()
         solver.solve()
@@ -179,14 +180,17 @@ def test_whom_observe_addresses():
         with pytest.raises(RuntimeError, match="no propagator"):
             solver.observe(1)
         solver.connect_propagator(first)
-        solver.connect_propagator(second)
         solver.observe(1)
+        middle = solver.connect_propagator(second)
         connection = solver.connect_propagator(third)
-        solver.observe(2)
-        solver.solve()
+        with pytest.raises(RuntimeError, match="could mean any"):
+            solver.observe(2)
+        middle.observe(2)
         solver.observe(3)
         solver.solve()
-        assert [each.calls[-1] for each in (first, second, third)] == [[1, 3], [1, 3], [2, 3]]
+        assert [each.calls[-1] for each in (first, second, third)] == [[1], [2], [3]]
+        with pytest.raises(RuntimeError, match="could mean any"):
+            solver.observe(2)
         connection.disconnect_propagator()
         third.calls.clear()
         assert solver.solve() and not third.calls
@@ -263,3 +267,42 @@ def test_a_solver_and_a_propagator_that_hold_each_other_are_collected():
     del recorder
     gc.collect()
     assert reference() is None
+
+
+def test_a_variable_observed_and_fixed_at_once_is_reported_once():
+    class Sudden(Recorder):
+        def add_clause(self):
+            if self.calls == ["level"]:
+                solver.observe(2)
+                return [2]
+
+    with Solver([[1, 2, 3]]) as solver:
+        solver.connect_propagator(recorder := Sudden())
+        assert solver.solve() is True
+    assert recorder.calls.count((2, True)) == 1
+
+
+@pytest.mark.parametrize("learn", ["1uip", lambda conflict: conflict.first_uip_clause()])
+def test_a_reason_is_asked_for_once_however_many_look(learn):
+    class Forgetful(Parities):
+        def provide_reason(self, literal):
+            return self.reasons.pop(literal)
+
+    with Solver(learn=learn) as solver:
+        connect(solver, Forgetful(torus(3, 4, odd=True), "eager"))
+        assert len(list(solver.conflicts())) > 50 and solver.get_status() is False
+
+
+def test_a_python_subclass_can_be_copied():
+    recorder = Recorder()
+    recorder.calls, recorder.is_lazy = ["level"], True
+    twin = copy.deepcopy(recorder)
+    assert (twin.calls, twin.is_lazy, twin.forgettable) == (["level"], True, False)
+    with pytest.raises(TypeError, match="compiled"):
+        copy.deepcopy(AcyclicArcs([("a", "b", 1)]))
+
+
+def test_cycle_propagation_that_was_never_set_up_is_an_error():
+    with Solver([[1], [2]]) as solver, pytest.raises(RuntimeError, match="setup_observe"):
+        solver.connect_propagator(AcyclicArcs([("a", "b", 1), ("b", "a", 2)]))
+        solver.solve()

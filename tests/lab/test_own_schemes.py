@@ -156,8 +156,9 @@ def test_a_failure_after_a_definition_leaves_the_solver_sound():
         scheme.lesson.define(1, 2)
 
 
-def test_a_solver_with_its_own_scheme_can_be_copied():
-    with Solver(GRID, learn=f"{SCHEMES}:BothHalves", with_proof=True) as solver:
+@pytest.mark.parametrize("learn", [f"{SCHEMES}:BothHalves", Wild(0)])
+def test_a_solver_with_its_own_scheme_can_be_copied(learn):
+    with Solver(GRID, learn=learn, with_proof=True) as solver:
         solver.conf_budget(60)
         assert solver.solve_limited() is None and solver.accum_stats()["definitions"]
         with copy.deepcopy(solver) as twin:

@@ -128,3 +128,15 @@ def test_dips_refute_a_grid_in_a_fraction_of_the_conflicts():
     with Solver(tseitin_grid(9, 9)) as solver:
         assert solver.solve() is False
         stats_after(tseitin_grid(9, 9), 5 * solver.accum_stats()["conflicts"], learn="1uip")
+
+
+@pytest.mark.parametrize("learn", ["dip", "dip-paper"])
+def test_deleting_everything_as_often_as_possible_still_ends(learn):
+    hasty = {"dip_sightings": 1, "dip_deletion_interval": 1, "dip_deletion_fraction": 1}
+    deleted = 0
+    for seed in range(500):
+        with Solver(random_ksat(20, 90, seed=seed), learn=learn, **hasty) as solver:
+            solver.conf_budget(10_000)
+            assert solver.solve_limited() is not None
+            deleted += solver.accum_stats()["deleted_definitions"]
+    assert deleted > 100

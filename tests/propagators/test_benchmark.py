@@ -5,7 +5,7 @@ from click.testing import CliRunner
 
 from bench.__main__ import main
 from bench.cycles import methods, problems, suite
-from bench.runs import Run
+from bench.cycles.runs import Run
 
 
 @pytest.mark.parametrize("family", problems.FAMILIES)

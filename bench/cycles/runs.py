@@ -1,13 +1,10 @@
-"""The record of one run, for suites whose runs are not a solver on a formula.
-
-The solver suite's runs are those of `cdcl.study`.
-"""
+"""The record of one run."""
 
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[2]
 
 
 @dataclass(frozen=True)
