@@ -34,6 +34,10 @@ cdef class DratWriter:
             is_stream = os.path.exists(path) and not os.path.isfile(path)
             self.file = open(path, "wb" if is_stream else "w+b", buffering=0)
 
+    def __del__(self):
+        if self.file is not None:  # as in PySAT, a solver may be dropped without `delete`
+            self.file.close()
+
     cdef int take(self, Stack* steps, int largest_name) except -1:
         """Move steps from the engine's log to `pending`.
 

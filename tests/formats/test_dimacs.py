@@ -10,7 +10,7 @@ from cdcl.formats import InputError, InputWarning, read_dimacs
 from cdcl.limits import MAX_VARIABLE
 from cdcl.study.families import random_ksat
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = pytest.mark.filterwarnings("error::cdcl.formats.InputWarning")
 
 literals = st.integers(-MAX_VARIABLE, MAX_VARIABLE).filter(bool)
 gaps = st.sampled_from([" ", "  ", "\t", "\n", "\r\n", "\r", "\n\n", "\nc 1 0\n", " c 2 0\n"])

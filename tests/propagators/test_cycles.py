@@ -127,6 +127,8 @@ def test_calls_in_any_order_give_only_real_cycles(graph, calls):
     for name, *arguments in calls:
         with suppress(ValueError, TypeError, OverflowError, RuntimeError):
             getattr(blank, name)(*arguments)
+        if name == "check_model":  # it refuses to judge a model that lacks a variable
+            arguments = [arguments[0] + [v for v in range(1, 8) if -v not in arguments[0]]]
         with suppress(ValueError, TypeError, OverflowError):
             reply = getattr(propagator, name)(*arguments)
             if name == "check_model":
@@ -153,7 +155,7 @@ def insertion_order(name, count):
 
 
 def assert_ring_is_found_in_few_steps(propagator, order):
-    assert propagator.check_model(order[:-1])
+    assert propagator.check_model([*order[:-1], -order[-1]])
     assert not propagator.check_model(order)
     assert len(propagator.add_clause()) == len(order)
     assert propagator.stats["search_steps"] < 5 * len(order) * len(order).bit_length()
@@ -189,7 +191,7 @@ def test_the_order_stays_right_when_many_vertices_move_to_one_place():
     arcs += [(v, v + 1, 3000 + v) for v in leaves[:-1]] + [("end", 1, 6002)]
     propagator = AcyclicArcs(arcs)
     model = [literal for _, _, literal in arcs]
-    assert propagator.check_model(model[:-1])
+    assert propagator.check_model([*model[:-1], -model[-1]])
     for leaf in leaves[::97]:
         assert not propagator.check_model([*range(3001, 3000 + leaf), leaf, 6001, 6002])
         assert len(propagator.add_clause()) == leaf + 2
