@@ -193,7 +193,8 @@ def test_the_order_stays_right_when_many_vertices_move_to_one_place():
     model = [literal for _, _, literal in arcs]
     assert propagator.check_model([*model[:-1], -model[-1]])
     for leaf in leaves[::97]:
-        assert not propagator.check_model([*range(3001, 3000 + leaf), leaf, 6001, 6002])
+        true = {*range(3001, 3000 + leaf), leaf, 6001, 6002}
+        assert not propagator.check_model([v if v in true else -v for v in range(1, 6003)])
         assert len(propagator.add_clause()) == leaf + 2
 
 
