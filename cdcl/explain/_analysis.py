@@ -47,6 +47,8 @@ class Analysis:
     definitions: dict[int, tuple[int, int]] = field(default_factory=dict)
     """Those of `dip_variable` and of the `replacements`."""
 
+    backed_off: bool = False  # from DIP learning
+
     # If the scheme ran Phases A-E: the arcs between vertex numbers that it gave them
     arcs: list[tuple[int, int]] = field(default_factory=list)
     phases: PhaseRecord | None = None

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from cdcl.explain import _events as events
 from cdcl.explain._analysis import Analysis
-from cdcl.explain._caps import MOST_RESOLUTIONS
+from cdcl.explain._caps import MOST_REASONS, MOST_RESOLUTIONS
 from cdcl.explain._dip_story import DipStory
 from cdcl.explain._frames import Frame, Step, Table, counted
 from cdcl.explain._graphs import Graphs, cycle_figure, cycle_in_words
@@ -54,11 +54,13 @@ class ConflictStory:
             yield from self.substitution(analysis)
         yield self.learning(analysis)
 
-    def picture(self) -> tuple[Figure, Marks]:
+    def picture(self) -> tuple[Figure, Marks] | None:
         """For slides: what leads to the conflict, and the cut that was learned from."""
         analysis = self.event.analysis
         if analysis is None:
-            return self.core, self.base
+            return (self.core, self.base) if self.core.fits else None
+        if len(analysis.vertices) > MOST_REASONS:
+            return None
         marks = self._learned_cut(analysis, self.core)
         if z := analysis.dip_variable:
             definition = self.spell.definition(self.spell.variable(z), *analysis.definitions[z])
@@ -124,6 +126,8 @@ class ConflictStory:
             f"conflict runs through {uip}, the first unique implication point. The literals with "
             "an arc across the cut cannot all be true, and the clause says so."
         )
+        if analysis.backed_off:
+            text += " The scheme has backed off from DIP learning, and looks no further."
         marks = self.with_uip | self._cut(self.figure, analysis.vertices[1:-1])
         rows = [["first-UIP clause", self.spell.clause(analysis.first_uip.whole)]]
         return self._frame("first-uip", f"The first UIP is {uip}", text, marks, rows)

@@ -52,6 +52,7 @@ def explain_bottlenecks(edges: Any, source: Hashable, sink: Hashable) -> Explana
 def _result(found: Bottlenecks, story: PhaseStory) -> Frame:
     text = VERDICTS[found.outcome]
     if found:
+        text += " There are pairs as well." * bool(found.cut_vertices)
         text += " Removing both vertices of a pair leaves no path, and removing one does not."
     if len(found) > MOST_PAIRS:
         text += f" Only the first {MOST_PAIRS} are listed."

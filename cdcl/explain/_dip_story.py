@@ -111,9 +111,7 @@ class DipStory:
             return "not taken, though defined earlier"
         if self.sightings_needed is None:
             return "not taken"
-        return (
-            f"not taken; seen {counted(dip.sightings, 'time')}, of {self.sightings_needed} needed"
-        )
+        return f"not taken; seen {dip.sightings} of {self.sightings_needed} times"
 
     def _label(self, dip: DipRecord) -> str:
         return f"{{{self.spell.literal(dip.a)}, {self.spell.literal(dip.b)}}}"

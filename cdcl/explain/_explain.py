@@ -101,7 +101,7 @@ def explain(
             title,
             run.narrator.frames,
             notes + run.notes,
-            dict(run.narrator.pictures),
+            run.narrator.pictures,
             run.status,
             solver.accum_stats(),
             run.book.clauses,

@@ -76,7 +76,7 @@ class Explanation:
         return to_tikz(*self._picture(conflict))
 
     def to_dot(self, conflict: int | None = None) -> str:
-        """The picture of `to_svg` in Graphviz's language; for a conflict, at any size."""
+        """The picture of `to_svg` in Graphviz's language; for a conflict, up to 1,000 vertices."""
         return to_dot(*self._picture(conflict))
 
     def save(self, path: StrPath) -> None:

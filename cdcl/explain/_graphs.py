@@ -6,7 +6,7 @@ from itertools import chain
 
 from cdcl.explain import _events as events
 from cdcl.explain._book import ClauseBook
-from cdcl.explain._caps import SMALL_GRAPH
+from cdcl.explain._caps import SMALL_GRAPH, SMALL_LEVEL
 from cdcl.explain._events import Change, Cycle, Entry
 from cdcl.lab.conflict import CONFLICT
 from cdcl.lab.spelling import Spelling
@@ -69,7 +69,9 @@ class Graphs:
         start = bisect_left(self.trail, level, key=lambda entry: entry.level)
         end = bisect_right(self.trail, level, key=lambda entry: entry.level)
         end = min(end, start + MOST_VERTICES + 1)  # enough to know that it does not fit
-        return self._with_causes([entry.literal for entry in self.trail[start:end]], None)
+        literals = [entry.literal for entry in self.trail[start:end]]
+        figure = self._with_causes(literals, None)
+        return figure if len(figure.vertices) <= SMALL_LEVEL else self._figure(literals, None)
 
     def of_conflict(self, false_clause: int, vertices: list[int]) -> Figure:
         """All that leads to the conflict if that is little, or else the given part of it."""

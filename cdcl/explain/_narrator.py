@@ -27,7 +27,7 @@ class Narrator:
 
     def __init__(self, book: ClauseBook, spelling: Spelling, sightings_needed: int | None) -> None:
         self.frames: list[Frame] = []
-        self.pictures: dict[int | None, tuple[Figure, Marks]] = {}  # by conflict
+        self.pictures: dict[int | None, tuple[Figure, Marks] | None] = {}  # by conflict
         self._spelling, self._sightings_needed = spelling, sightings_needed
         self._graphs = Graphs(book, spelling)
         self._search = SearchStory(book, spelling, self._graphs)
@@ -65,11 +65,11 @@ class Narrator:
             frame.figure = figure = whole or by_level[level]
             literals = [vertex for vertex in figure.vertices if vertex != CONFLICT]
             hidden = {CONFLICT, *(x for x in literals if graphs.position(x) >= trail_size)}
+            lower = [x for x in literals if graphs.entry(x).level < level]
+            if whole is None:  # a lower level is drawn only for what it causes
+                hidden |= set(lower) - {tail for tail, head in figure.arcs if head not in hidden}
             frame.marks |= Marks(
-                {
-                    "lower": [x for x in literals if graphs.entry(x).level < level],
-                    "hidden": sorted(hidden),
-                },
+                {"lower": [x for x in lower if x not in hidden], "hidden": sorted(hidden)},
                 {"hidden": [arc for arc in figure.arcs if arc[1] in hidden]},
             )
         self._waiting = []

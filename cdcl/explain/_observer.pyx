@@ -64,6 +64,7 @@ cdef class Observer(Witness):
         copy_notes(journal, analysis)
         if isinstance(self.scheme, DipLearning):
             self.add_definitions(engine, analysis)
+            analysis.backed_off = not (<DipLearning>self.scheme).searching
         if engine.stats.dip_searches > self.searches:
             self.add_phases(engine, analysis)
         self.searches = engine.stats.dip_searches

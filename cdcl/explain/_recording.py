@@ -8,6 +8,7 @@ from cdcl.explain._analysis import Analysis
 from cdcl.explain._book import ClauseBook
 from cdcl.explain._caps import (
     MOST_PAIRS,
+    MOST_REASONS,
     MOST_STEPS_BETWEEN_CONFLICTS,
     MOST_TRAIL_ENTRIES,
     MOST_VISITS,
@@ -155,6 +156,7 @@ class Recording:
         kept, assigned = self._stepper.trail_change()
         self._references.update((literal, reference) for literal, _, reference in assigned)
         met = [*analysis.vertices[1:], *(-literal for literal in analysis.first_uip.whole)]
+        del met[MOST_REASONS:]
         reasons = {x: self._index(self._references[x]) for x in met if self._references[x] > 0}
         self._conflict = events.Conflict(
             self._change_to(kept, assigned), analysis.number, self._false_clause, reasons, analysis

@@ -117,7 +117,7 @@ class SearchStory:
         if visit.outcome == "false":
             return "all its literals are false"
         return {
-            "satisfied": "is satisfied by {}, so the watch stays",
+            "satisfied": "is satisfied by {}",
             "moved": "watches {} instead",
             "unit": "has only {} left, and forces it",
         }[visit.outcome].format(self.spell.literal(visit.literal))
@@ -171,6 +171,8 @@ class SearchStory:
                 f"so the propagator adds {label}, {clause}."
             )
         forced = [entry.literal for entry in event.change.entries if entry.reason == event.clause]
+        if lazy := [x.literal for x in event.change.entries if x.reason == events.NOT_ASKED]:
+            text += f" It has also implied {self.spell.listing(lazy)}."
         if undone:
             text += f" It would have acted at level {self.graphs.level}, so the solver goes there."
         if event.is_false:

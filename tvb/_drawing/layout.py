@@ -50,7 +50,7 @@ class Layout(NamedTuple):
 
 def lay_out(figure: Figure) -> Layout:
     if not figure.fits:
-        raise ValueError(too_large("The graph") + " DOT has no such limit.")
+        raise ValueError(too_large("The graph"))
     import pygraphviz
 
     sizes = {key: _size(vertex) for key, vertex in figure.vertices.items()}
@@ -58,6 +58,9 @@ def lay_out(figure: Figure) -> Layout:
     program = "circo" if figure.flow == "ring" else "dot"
     placed = json.loads(graph.draw(format="json0", prog=program))
     left, bottom, right, top = map(float, placed["bb"].split(","))
+    labels = map(shortened, figure.arc_labels.values())
+    room = max((text_width(label, LABEL_SIZE) for label in labels), default=0) / 2
+    left, right = left - room, right + room
 
     def point(text: str) -> Point:
         x, y = map(float, text.split(",")[-2:])
@@ -88,7 +91,7 @@ def _size(vertex: Vertex) -> tuple[float, float]:
 def _skeleton(figure: Figure, sizes: dict[int, tuple[float, float]]) -> str:
     lines = [
         f"rankdir={'RL' if figure.flow == 'left' else 'LR'}",
-        "nodesep=0.42; ranksep=0.55; mindist=0.7",
+        "nodesep=0.42; ranksep=0.55; mindist=1",
         "nslimit=20; mclimit=2",
         'node [fixedsize=true, label=""]',
     ]

@@ -32,7 +32,10 @@ def to_svg(figure: Figure, marks: Marks, *, blank: bool = False) -> str:
         curve = layout.curves[arc]
         if "halo" in ornaments:
             halos.append(_group(arc, look, _arc_halo(curve)))
-        parts.append(_group(arc, look, _arc(curve, look, ornaments, figure.arc_labels.get(arc))))
+        parts.append(_group(arc, look, _arc(curve, look, ornaments)))
+        if arc in figure.arc_labels:
+            centre = complex(layout.width, layout.height) / 2
+            parts.append(_arc_label(curve, shortened(figure.arc_labels[arc]), centre))
     for key, vertex in figure.vertices.items():
         look, ornaments = vertex_look(key, marks.vertices)
         ornaments = ALL_ORNAMENTS if blank else ornaments
@@ -70,16 +73,20 @@ def _group(part: int | Arc, look: Look, content: str) -> str:
     return f"<g {name}{opacity}>{content}</g>"
 
 
-def _arc(curve: Curve, look: Look, ornaments: set[str], label: str | None) -> str:
+def _arc(curve: Curve, look: Look, ornaments: set[str]) -> str:
     drawn = f'<path class="line" d="{_path(curve)}" fill="none" {_stroke(look)}/>'
     drawn += f'<polygon class="tip" points="{_points(curve.arrowhead())}" fill="{look.colour}"/>'
     if "bar" in ornaments:
         drawn += _bar(*curve.bar(), width=4)
-    if label is not None:
-        middle, direction = curve.halfway()
-        across = 16 + text_width(shortened(label), BADGE_SIZE) / 2 * abs(direction.imag)
-        drawn += _text("label", middle + across * 1j * direction + 6j, shortened(label), 17)
     return drawn
+
+
+def _arc_label(curve: Curve, label: str, centre: Point) -> str:
+    """Beside the arc, on the side away from the centre."""
+    middle, direction = curve.halfway()
+    across = (14 + text_width(label, CAPTION_SIZE) / 2 * abs(direction.imag)) * 1j * direction
+    place = max(middle + across, middle - across, key=lambda point: abs(point - centre))
+    return _text("label", place + 6j, label, CAPTION_SIZE)
 
 
 def _arc_halo(curve: Curve) -> str:

@@ -1,21 +1,27 @@
 // The clauses, the trail and the tables.
 
 const CONDITION_WORDS = { satisfied: "✓", violated: "false", unit: "unit", open: "" };
+const RECENT_REASONS = 30;
 
 function showClauses(state, step) {
   const panel = byId("clauses");
   const tooMany = state.watches.size > recording.caps.clauses;
-  const listed = tooMany ? step.clauses : [...state.watches.keys()];
+  const listed = tooMany ? clausesInUse(state, step) : [...state.watches.keys()];
   const scrolled = panel.scrollTop;
   panel.replaceChildren(
     ...listed.map((index) => clauseRow(state, index, step.clauses.includes(index))),
   );
   if (tooMany) {
-    const note = `Of more than ${recording.caps.clauses}, only those of this step are listed.`;
+    const note = `Of more than ${recording.caps.clauses}, these are the ones in use.`;
     panel.append(element("p", "", note));
   }
   panel.scrollTop = scrolled;
   reveal(panel, panel.querySelector(".pointed"));
+}
+
+function clausesInUse(state, step) {
+  const latestReasons = state.trail.slice(-RECENT_REASONS).map((entry) => entry.reason).reverse();
+  return [...new Set([...step.clauses, ...latestReasons.filter((reason) => reason >= 0)])];
 }
 
 function clauseRow(state, index, isPointedOut) {

@@ -37,6 +37,18 @@ function showPicture(number, marks, pickable) {
     part.setAttribute("class", rolesOf(part.dataset.arc, marks.arcs));
   }
   showLegend(marks);
+  centreOnAction(container);
+}
+
+// This has an effect only when zoomed in.
+function centreOnAction(container) {
+  const part = container.querySelector(".focus, .pair") ?? container.querySelector(".single");
+  if (!part) return;
+  const [inner, outer] = [part, container].map((each) => each.getBoundingClientRect());
+  container.scrollBy(
+    inner.x + inner.width / 2 - (outer.x + outer.width / 2),
+    inner.y + inner.height / 2 - (outer.y + outer.height / 2),
+  );
 }
 
 function rolesOf(part, roles) {
@@ -67,4 +79,5 @@ function showCycle(number) {
 
 function toggleZoom() {
   byId("zoom").setAttribute("aria-pressed", byId("picture").classList.toggle("zoomed"));
+  centreOnAction(byId("picture"));
 }

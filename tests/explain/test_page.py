@@ -1,0 +1,202 @@
+"""The page, in headless Chromium. Every test also fails on a console error or a request."""
+
+import shutil
+
+import pytest
+
+from cdcl.explain import explain, explain_bottlenecks
+from cdcl.study.families import random_ksat
+from examples.course.cycle import schedule
+from tests.explain.runs import HOSTILE_NAMES, dip_example, kinds
+
+playwright = pytest.importorskip("playwright.sync_api", reason="needs Playwright")
+
+# These keep the browser itself off the network.
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+QUIET += ["--disable-gpu", "--disable-quic", "--no-first-run"]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    if path is None:
+        pytest.skip("needs chromium on the PATH")
+    with playwright.sync_playwright() as driver:
+        yield driver.chromium.launch(executable_path=path, args=QUIET)
+
+
+@pytest.fixture
+def visit(browser, tmp_path):
+    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    file, problems = tmp_path / "run.html", []
+    page.on("console", lambda message: problems.append(message.text))
+    page.on("pageerror", lambda error: problems.append(str(error)))
+    page.on("dialog", lambda dialog: (problems.append(dialog.message), dialog.dismiss()))
+    page.on("request", lambda sent: sent.url.startswith(file.as_uri()) or problems.append(sent.url))
+
+    def open_page(html, fragment=""):
+        file.write_text(html, encoding="utf-8")
+        page.goto(file.as_uri() + fragment)
+        return page
+
+    yield open_page
+    page.close()
+    assert problems == []
+
+
+def title(page):
+    return page.text_content("#title")
+
+
+def all_text(page, selector):
+    return page.locator(selector).all_text_contents()
+
+
+def step_of(run, kind):
+    return kinds(run).index(kind) + 1
+
+
+def titles_by_key(page, count):
+    """Within the page, since a round trip for each of many steps is slow."""
+    return page.evaluate(
+        """count => Array.from({ length: count }, () => {
+            const title = document.getElementById("title").textContent;
+            const press = new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true });
+            document.body.dispatchEvent(press);
+            return title;
+        })""",
+        count,
+    )
+
+
+def test_buttons_keys_and_links(visit):
+    run = dip_example()
+    page = visit(run.to_html())
+    assert page.is_disabled("#previous")
+    for action, expected in [
+        (lambda: page.click("#next"), "Decide p"),
+        (lambda: page.keyboard.press("ArrowRight"), "Propagate p"),
+        (lambda: page.click("#next-conflict"), "Conflict 1"),
+        (lambda: page.keyboard.press("Shift+ArrowRight"), "Conflict 2"),
+        (lambda: page.click("#previous-conflict"), "Conflict 1"),
+        (lambda: page.keyboard.press("End"), "Satisfiable"),
+        (lambda: page.select_option("#conflicts", label="Conflict 1"), "Conflict 1"),
+        (lambda: page.keyboard.press("PageDown"), "Resolve on h"),
+        (lambda: page.reload(), "Resolve on h"),
+        (lambda: page.click("#previous"), "Conflict 1"),
+    ]:
+        action()
+        assert title(page) == expected
+    assert page.url.endswith(f"#step={step_of(run, 'conflict')}")
+    for fragment, expected in [
+        ("conflict=2", "Conflict 2"),
+        ("step=9999", "Satisfiable"),
+        ("step=x&pair=-1", run.steps[0].title),
+    ]:
+        page.evaluate("fragment => { location.hash = fragment; }", fragment)
+        playwright.expect(page.locator("#title")).to_have_text(expected)
+
+
+def test_watches_trail_and_graph_follow_the_steps_both_ways(visit):
+    page = visit(dip_example().to_html(), "#step=2")
+
+    def state():
+        shown = page.locator("#picture [data-vertex]:not(.hidden) .label").all_text_contents()
+        return all_text(page, ".clause:nth-child(5) .watched"), all_text(page, ".entry"), shown
+
+    before = state()
+    assert before == (["¬c", "¬p"], ["p"], ["p"])
+    page.keyboard.press("ArrowRight")
+    assert state() == (["¬c", "e"], ["p"], ["p"])
+    page.keyboard.press("Shift+ArrowRight")
+    assert all_text(page, ".clause.violated .name") == ["c8"] and "conflict" in state()[2]
+    assert all_text(page, ".level > small") == ["level 1", "level 2", "level 3"]
+    page.keyboard.press("Home")
+    page.keyboard.press("ArrowRight")
+    assert state() == before
+
+
+def test_picking_a_dip(visit):
+    run = dip_example()
+    page = visit(run.to_html(), f"#step={step_of(run, 'dips')}")
+
+    def picked():
+        pair = sorted(all_text(page, "#picture .pair .label"))
+        assert all_text(page, "#picture .pair .badge") == ["DIP", "DIP"]
+        return pair, all_text(page, "#tables td:nth-child(2)")
+
+    uip = "¬f ∨ ¬p ∨ ¬q"
+    assert picked() == (["c", "d"], ["z1 ↔ c ∧ d", uip, "z1 ∨ ¬f ∨ ¬q", "¬z1 ∨ ¬p"])
+    page.click("#choices button:has-text('{a, b}')")
+    assert picked() == (["a", "b"], ["z ↔ a ∧ b", uip, "z ∨ ¬f ∨ ¬q", "¬z ∨ ¬p"])
+    assert sorted(all_text(page, "#picture .side .label")) == ["c", "conflict", "d", "e", "g", "h"]
+    page.keyboard.press("ArrowUp")
+    page.reload()
+    assert picked()[0] == ["a", "d"]
+    page.click("#picture .pickable:has(.label:text-is('c')) .label")
+    assert picked()[0] == ["c", "d"]
+
+
+@pytest.mark.parametrize("size", [(1366, 768), (1024, 768), (1920, 1080)])
+def test_no_step_of_a_lecture_needs_scrolling(visit, size):
+    run = dip_example(conflicts=1)
+    page = visit(run.to_html())
+    page.set_viewport_size({"width": size[0], "height": size[1]})
+    overflowing = page.evaluate(
+        """count => Array.from({ length: count }).flatMap(() => {
+            document.getElementById("next").click();
+            return [...document.querySelectorAll("html, #text, #details, #clauses, #picture")]
+                .filter(e => e.scrollHeight > e.clientHeight + 1 || e.scrollWidth > e.clientWidth + 1)
+                .map(e => `${location.hash} ${e.id}`);
+        })""",
+        len(run.steps),
+    )
+    assert overflowing == [] and title(page) == run.steps[-1].title
+
+
+def test_names_stay_text(visit):
+    run = dip_example(HOSTILE_NAMES)
+    page = visit(run.to_html(), f"#step={step_of(run, 'dips')}")
+    names = {name.replace("\t", "\ufffd") for name in HOSTILE_NAMES}
+    assert set(all_text(page, "#picture .label")) == {*names, "conflict"}
+    assert {text.removeprefix("¬") for text in all_text(page, ".literal")} == names
+    page.keyboard.press("Home")
+    assert titles_by_key(page, len(run.steps)) == [step.title for step in run.steps]
+    assert page.locator("img").count() == 0
+
+
+def test_a_window_of_a_large_run(visit):
+    run = explain(random_ksat(900, 3800), conflicts=(50, 50))
+    page = visit(run.to_html())
+    assert "more than 400 clauses" in page.text_content("#notes")
+    assert titles_by_key(page, len(run.steps)) == [step.title for step in run.steps]
+    assert page.locator(".entry").count() <= 200 and "not shown" in page.text_content("#trail")
+
+
+def test_a_digraph(visit):
+    source = "</title><script>alert(1)</script>"
+    edges = [(source, "a"), (source, "x"), *map(tuple, ["ab", "bt", "xy", "yw", "xk", "kw", "wt"])]
+    page = visit(explain_bottlenecks(edges, source, "t").to_html(), "#step=5")
+    assert source in page.title() and page.is_hidden("#clauses-panel")
+    assert all_text(page, "#picture .bypassed .label") in (["y"], ["k"])
+    assert page.is_visible("#picture .bypassed .bar")
+    page.keyboard.press("End")
+    page.keyboard.press("ArrowDown")
+    assert sorted(all_text(page, "#picture .pair .label")) == ["a", "w"]
+
+
+def test_a_cycle(visit):
+    page = visit(schedule().to_html(), "#conflict=1")
+    assert {"build", "review", "test", "test<build"} <= set(all_text(page, "#cycle text"))
+    page.keyboard.press("End")
+    assert page.is_hidden("#cycle")
+
+
+def test_in_a_notebook(visit):
+    page = visit(
+        f'<link rel="icon" href="data:,"><meta charset="utf-8">{dip_example()._repr_html_()}'
+    )
+    frame = page.frame_locator("iframe")
+    frame.locator("#next-conflict").click()
+    frame.locator("#link").click()
+    assert frame.locator("#title").text_content() == "Conflict 1"
