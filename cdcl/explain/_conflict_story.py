@@ -228,10 +228,11 @@ class ConflictStory:
         if dips.chosen is not None:
             return dips.marks(dips.chosen)
         side = [*analysis.vertices[1:-1], *analysis.later_pivots]
-        is_a_cut = self._ends_in_minimisation(analysis) or set(analysis.learned) <= set(
-            analysis.first_uip.whole
+        # Of a clause from a user's scheme, the cut is known only if it is the first UIP's.
+        is_known = analysis.later_pivots or set(analysis.first_uip.whole) >= (
+            set(analysis.learned) - set(analysis.replacements)
         )
-        return self.with_uip | (self._cut(figure, side) if is_a_cut else Marks())
+        return self.with_uip | (self._cut(figure, side) if is_known else Marks())
 
     def _dips(self, analysis: Analysis, figure: Figure) -> DipStory:
         return DipStory(

@@ -71,7 +71,10 @@ class Graphs:
         end = min(end, start + MOST_VERTICES + 1)  # enough to know that it does not fit
         literals = [entry.literal for entry in self.trail[start:end]]
         figure = self._with_causes(literals, None)
-        return figure if len(figure.vertices) <= SMALL_LEVEL else self._figure(literals, None)
+        if len(figure.vertices) > SMALL_LEVEL:
+            figure = self._figure(literals, None)
+        figure.scope = f"Only level {level} is drawn in full."
+        return figure
 
     def of_conflict(self, false_clause: int, vertices: list[int]) -> Figure:
         """All that leads to the conflict if that is little, or else the given part of it."""
@@ -84,8 +87,12 @@ class Graphs:
                     ancestors[cause] = None
                     waiting.append(cause)
         if len(ancestors) <= SMALL_GRAPH + 1 or not vertices:
-            return self._figure(list(ancestors)[1:], false_clause)
-        return self._with_causes(vertices[1:], false_clause, without_causes=vertices[-1])
+            figure = self._figure(list(ancestors)[1:], false_clause)
+            figure.scope = "Only what leads to the conflict is drawn."
+        else:
+            figure = self._with_causes(vertices[1:], false_clause, without_causes=vertices[-1])
+            figure.scope = "Only the part from the first UIP on is drawn."
+        return figure
 
     def _with_causes(
         self, literals: list[int], false_clause: int | None, without_causes: int | None = None

@@ -65,8 +65,8 @@ cdef class Observer(Witness):
         if isinstance(self.scheme, DipLearning):
             self.add_definitions(engine, analysis)
             analysis.backed_off = not (<DipLearning>self.scheme).searching
-        if engine.stats.dip_searches > self.searches:
-            self.add_phases(engine, analysis)
+            if engine.stats.dip_searches > self.searches:
+                self.add_phases(engine, analysis)
         self.searches = engine.stats.dip_searches
         engine.stats, engine.journal.size = before, 0  # our own minimising is no part of the run
         self.callback(analysis)

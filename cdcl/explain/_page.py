@@ -59,6 +59,7 @@ def _step(frame: Frame, numbers: dict[Figure, int], variables: set[int]) -> dict
     figure = frame.figure if frame.figure in numbers else None
     return asdict(frame.step) | {
         "picture": None if figure is None else numbers[figure],
+        "scope": "" if figure is None else figure.scope,
         "cycle": None if frame.cycle is None else numbers.get(frame.cycle),
         "marks": _marks(frame.marks, figure),
         "tables": [table._asdict() for table in frame.tables],

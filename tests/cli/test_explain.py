@@ -107,7 +107,8 @@ def test_nothing_is_loaded_before_it_is_needed():
         "import sys, cdcl.cli\n"
         "for command in 'solve', 'explain':\n"
         f"    cdcl.cli.main([command, {str(DIP_EXAMPLE)!r}])\n"
-        "    print([name in sys.modules for name in ('cdcl.explain', 'pygraphviz')], file=sys.stderr)"
+        "    loaded = [name in sys.modules for name in ('cdcl.explain', 'pygraphviz')]\n"
+        "    print(loaded, file=sys.stderr)"
     )
     result = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert result.stderr.splitlines() == ["[False, False]", "[True, False]"]

@@ -146,7 +146,8 @@ def test_no_step_of_a_lecture_needs_scrolling(visit, size):
         """count => Array.from({ length: count }).flatMap(() => {
             document.getElementById("next").click();
             return [...document.querySelectorAll("html, #text, #details, #clauses, #picture")]
-                .filter(e => e.scrollHeight > e.clientHeight + 1 || e.scrollWidth > e.clientWidth + 1)
+                .filter(e => e.scrollHeight > e.clientHeight + 1
+                    || e.scrollWidth > e.clientWidth + 1)
                 .map(e => `${location.hash} ${e.id}`);
         })""",
         len(run.steps),
@@ -166,10 +167,12 @@ def test_names_stay_text(visit):
 
 
 def test_a_window_of_a_large_run(visit):
-    run = explain(random_ksat(900, 3800), conflicts=(50, 50))
+    run = explain(random_ksat(1000, 4200), conflicts=(50, 50))
     page = visit(run.to_html())
     assert "more than 400 clauses" in page.text_content("#notes")
     assert titles_by_key(page, len(run.steps)) == [step.title for step in run.steps]
+    page.keyboard.press("Shift+ArrowLeft")
+    assert page.text_content("#scope") or "not drawn" in page.text_content("#picture")
     assert page.locator(".entry").count() <= 200 and "not shown" in page.text_content("#trail")
 
 

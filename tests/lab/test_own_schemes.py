@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 
 from cdcl import DipChooser, LearningScheme, SchemeError, Solver
 from cdcl.cli import main
+from cdcl.explain import explain
 from cdcl.study.families import pigeonhole, random_ksat, tseitin_grid
 from tests.oracles import BUSY_ENGINE, assert_refutation, is_satisfiable, solve_and_check
 from tests.parity_propagator import Parities, connect, torus
@@ -62,6 +63,9 @@ def test_the_cython_examples(tmp_path, monkeypatch):
     assert proof_of(importlib.import_module("fast_schemes").FirstUip) == proof_of("1uip")
     for checked in False, True:
         check_scheme("fast_schemes:RareDip", defines=True, check_learned=checked, **DELETING)
+    assert explain(EXAMPLES / "course/parity.cnf", learn="fast_schemes:RareDip").stats[
+        "definitions"
+    ]
 
 
 class Wild(LearningScheme):

@@ -23,6 +23,7 @@ class Figure:
     arcs: list[Arc]  # distinct
     flow: Literal["right", "left", "ring"] = "right"
     arc_labels: dict[Arc, str] = field(default_factory=dict)
+    scope: str = ""  # which part of a larger graph this is
 
     @property
     def fits(self) -> bool:

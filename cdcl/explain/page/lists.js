@@ -55,7 +55,8 @@ function showTrail(state, pointedOut) {
   const levels = new Map();
   for (const entry of shown) {
     if (!levels.has(entry.level)) {
-      levels.set(entry.level, element("div", "level", element("small", "", `level ${entry.level}`)));
+      const heading = element("small", "", `level ${entry.level}`);
+      levels.set(entry.level, element("div", "level", heading));
     }
     levels.get(entry.level).append(trailEntry(state, entry, pointedOut.includes(entry.literal)));
   }

@@ -16,6 +16,7 @@ function show(index, pick) {
   showChoices(step);
   showTables(tables);
   showPicture(step.picture, marks, step.choices.flatMap((choice) => choice.pair));
+  byId("scope").textContent = step.scope;
   showCycle(step.cycle);
   if (hasSolver) {
     const state = stateAt(current);
