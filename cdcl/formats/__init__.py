@@ -8,5 +8,18 @@ from cdcl.formats.dimacs import read_dimacs
 from cdcl.formats.edge_list import read_edge_list
 from cdcl.formats.errors import InputError, InputWarning
 from cdcl.formats.formula import Formula
+from cdcl.formats.hgr import read_hgr
+from cdcl.formats.instances import Hypergraph, WeightedFormula
+from cdcl.formats.wcnf import read_wcnf
 
-__all__ = ["Formula", "InputError", "InputWarning", "read_dimacs", "read_edge_list"]
+__all__ = [
+    "Formula",
+    "Hypergraph",
+    "InputError",
+    "InputWarning",
+    "WeightedFormula",
+    "read_dimacs",
+    "read_edge_list",
+    "read_hgr",
+    "read_wcnf",
+]

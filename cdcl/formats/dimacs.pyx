@@ -4,8 +4,9 @@ from cpython.array cimport extend_buffer
 from libc.stdint cimport INT64_MAX, int64_t
 from libc.stdlib cimport llabs
 
+from cdcl.formats.comments cimport at_line_end, next_content_line
 from cdcl.formats.formula cimport Formula
-from cdcl.formats.tokenizer cimport Tokenizer, ends_word, next_line, peek, take_integer
+from cdcl.formats.tokenizer cimport Tokenizer, ends_word, peek, take_integer
 
 import re
 
@@ -107,20 +108,6 @@ cdef int read_clauses(Tokenizer tokens, Header header, Formula formula) except -
             tokens.name, literal_line, "the last clause has no closing 0; is the file cut off?"
         )
     return extend_buffer(formula.literals, <char*>batch, batched)
-
-
-cdef inline bint next_content_line(Tokenizer tokens) except -1:
-    """Go to the first word of the next line that is neither blank nor a comment."""
-    while next_line(tokens):
-        if peek(tokens) not in b"\ncC#":
-            return True
-    return False
-
-
-cdef inline bint at_line_end(Tokenizer tokens) noexcept:
-    """Whether nothing but a comment is left. Here `c` must be a word: `3 cm` is a mistake."""
-    cdef char first = peek(tokens)
-    return first in b"\n#" or (first in b"cC" and ends_word(tokens.cursor[1]))
 
 
 cdef inline bint at_satlib_ending(Tokenizer tokens) noexcept:
