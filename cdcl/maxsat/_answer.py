@@ -1,0 +1,34 @@
+"""What every optimiser takes and gives."""
+
+import operator
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Generic, Literal, SupportsIndex, TypeVar
+
+Item = TypeVar("Item")
+
+Progress = Callable[[int, int | None], object]
+"""Called with the lower bound and the best cost so far, whenever one of them moves."""
+
+
+@dataclass(frozen=True)
+class Answer(Generic[Item]):
+    """The best that an optimiser found, and how far from the optimum that can be."""
+
+    status: Literal["optimal", "feasible", "infeasible", "unknown"]
+    cost: int | None
+    """That of the solution, if there is one."""
+    lower_bound: int | None
+    """No solution costs less. None if "infeasible"."""
+    solution: list[Item] | None
+    stats: dict[str, int]
+
+
+def checked_weight(weight: SupportsIndex) -> int:
+    if type(weight) is not int:
+        if isinstance(weight, bool) or not hasattr(weight, "__index__"):
+            raise TypeError(f"a weight must be an integer, not {weight!r}")
+        weight = operator.index(weight)
+    if weight < 0:
+        raise ValueError(f"a weight must be 0 or more, not {weight}")
+    return weight

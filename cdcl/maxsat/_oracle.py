@@ -1,0 +1,75 @@
+"""The SAT solver as the search sees it: it answers with cores, and remembers its best model."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from cdcl.maxsat._numbering import Numbering
+from cdcl.solver import Solver
+
+
+class Budget(NamedTuple):
+    """What one call of the SAT solver may spend."""
+
+    conflicts: int = 2**62
+    propagations: int = 2**62
+
+
+UNLIMITED = Budget()
+BRIEF = Budget(conflicts=1000)  # for questions that the search can do without
+
+
+class Stopped(Exception):
+    """A limit or an interrupt has ended the search."""
+
+
+class Oracle:
+    """All literals here are inner ones."""
+
+    def __init__(self, solver: Solver) -> None:
+        self.solver = solver
+        self.numbering = Numbering()
+        self.soft: dict[tuple[int, ...], int] = {}  # the caller's soft clauses and their weights
+        self.best: list[int] | None = None
+        self.best_cost: int | None = None
+        self.calls = 0
+        self.last_propagations = 0
+        self._should_stop: Callable[[], bool] = lambda: False
+        self._conflicts_left = UNLIMITED.conflicts
+
+    def set_limits(self, should_stop: Callable[[], bool], conflicts: int | None) -> None:
+        self._should_stop = should_stop
+        self._conflicts_left = UNLIMITED.conflicts if conflicts is None else conflicts
+
+    def check_limits(self) -> None:
+        if self._conflicts_left <= 0 or self._should_stop():
+            raise Stopped
+
+    def solve(self, assumptions: list[int], budget: Budget) -> bool | None:
+        """Whether the assumptions can all hold; None if the budget is too small to tell."""
+        self.check_limits()
+        self.calls += 1
+        self.solver.conf_budget(min(budget.conflicts, self._conflicts_left))
+        self.solver.prop_budget(budget.propagations)
+        before = self.solver.accum_stats()
+        satisfiable = self.solver.solve_limited(assumptions, progress=lambda _: self.check_limits())
+        after = self.solver.accum_stats()
+        self.last_propagations = after["propagations"] - before["propagations"]
+        self._conflicts_left -= after["conflicts"] - before["conflicts"]
+        if satisfiable is None:
+            self.check_limits()
+        return satisfiable
+
+    def core(self) -> list[int]:
+        """After False, assumptions that cannot all hold."""
+        return self.solver.get_core() or []
+
+    def keep_if_best(self) -> bool:
+        """After True. The cost comes from the caller's clauses, not from the rewritten ones."""
+        model = self.solver.get_model() or []
+        model.extend(range(-len(model) - 1, -self.numbering.count - 1, -1))
+        true = set(model)
+        cost = sum(weight for clause, weight in self.soft.items() if true.isdisjoint(clause))
+        if self.best_cost is not None and cost >= self.best_cost:
+            return False
+        self.best, self.best_cost = model, cost
+        return True

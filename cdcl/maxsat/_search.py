@@ -1,0 +1,228 @@
+"""OLL (Andres et al.; Morgado, Dodaro and Marques-Silva): assume the goals, pay for each core."""
+
+import math
+from collections.abc import Callable
+
+from cdcl.maxsat._exclusive import find_groups, is_exclusive, pay_for_group
+from cdcl.maxsat._objective import Objective
+from cdcl.maxsat._oracle import BRIEF, UNLIMITED, Budget, Oracle
+from cdcl.maxsat._totalizer import Totalizer
+
+# Minimising a core may take about this many times the propagations that found it.
+MINIMISING_EFFORT = 4
+LEAST_PROPAGATIONS = 1000
+COUNTERS = (
+    "cores",
+    "core_goals",
+    "minimised_goals",
+    "exhausted_counts",
+    "totalizers",
+    "strata",
+    "hardened_goals",
+    "at_most_ones",
+    "models",
+    "used_hints",
+    "ignored_hints",
+)
+
+
+class Search:
+    """The state is sound between any two calls of the SAT solver, so a stopped search can go on.
+
+    Hardening leaves only the models that beat the best one. If clauses may be added later, the
+    best one may fall, so the hardened goals hang on a `switch` that every call assumes. From the
+    first core that needs the switch, a `fallback` keeps the objective that holds without it.
+    """
+
+    def __init__(self, oracle: Oracle, incremental: bool) -> None:
+        self.oracle = oracle
+        self.objective = Objective()
+        self.counters = dict.fromkeys(COUNTERS, 0)
+        self.on_bounds: Callable[[], object] = lambda: None
+        self.infeasible = False
+        self._incremental = incremental
+        self._switch: list[int] = []  # empty, or one literal
+        self._fallback: Objective | None = None
+        self._nothing_better = False
+        self._probed = False
+        self._threshold: float = math.inf  # lighter goals are not assumed yet
+
+    @property
+    def lower_bound(self) -> int:
+        """The objective's bound speaks of the models that beat the best, and may pass its cost."""
+        best = self.oracle.best_cost
+        if best is not None and (self._nothing_better or best < self.objective.lower_bound):
+            return best
+        return self.objective.lower_bound
+
+    @property
+    def finished(self) -> bool:
+        return self.infeasible or self.lower_bound == self.oracle.best_cost
+
+    def run(self) -> None:
+        if self.oracle.best is None and not self.infeasible:
+            self._try([])
+        if not self._probed and not self.finished:
+            for group in find_groups(self.oracle, self.objective):
+                self._pay_for_group(group)
+            self._probed = True
+        while not self.finished:
+            self._harden()
+            core = self._try(self._assumed_goals())
+            if self.finished:
+                break
+            if core is not None:
+                self._pay(self._minimised(core))
+            elif self.objective.waiting:
+                self._count_waiting_cores()
+            else:
+                self._lower_threshold()
+
+    # Starting points and changes between calls
+
+    def try_model(self, literals: list[int]) -> bool:
+        """See whether the literals extend to a model. Hardening has no say in that."""
+        if not self.oracle.solve(literals, BRIEF):
+            return False
+        self._note_model()
+        return True
+
+    def try_core(self, goals: list[int]) -> None:
+        core = self._try(goals, BRIEF) if self._are_goals(goals) else None
+        self.counters["ignored_hints" if core is None else "used_hints"] += 1
+        if core:
+            self._pay(core)
+
+    def try_group(self, goals: list[int]) -> None:
+        sound = len(goals) > 1 and self._are_goals(goals) and is_exclusive(self.oracle, goals)
+        self.counters["used_hints" if sound else "ignored_hints"] += 1
+        if sound:
+            self._pay_for_group(goals)
+
+    def undo_hardening(self) -> None:
+        if self._switch:
+            self.oracle.solver.add_clause([-self._switch.pop()])
+            self.objective = self._fallback or self.objective.softened()
+        self._fallback, self._nothing_better = None, False
+
+    def add_goal(self, goal: int, weight: int) -> None:
+        """Precondition: nothing is hardened."""
+        self.objective.add_goal(goal, weight)
+        self._probed, self._threshold = False, math.inf
+
+    def _are_goals(self, literals: list[int]) -> bool:
+        return all(literal in self.objective.weights for literal in literals)
+
+    # Cores
+
+    def _try(self, goals: list[int], budget: Budget = UNLIMITED) -> list[int] | None:
+        """A core among the goals, if the budget finds one. An empty one ends the search."""
+        satisfiable = self.oracle.solve(self._switch + goals, budget)
+        if satisfiable:
+            self._note_model()
+        if satisfiable is not False:
+            return None
+        core = self.oracle.core()
+        if self._switch and self._switch[0] in core:
+            core.remove(self._switch[0])
+            self._fallback = self._fallback or self.objective.softened()
+        if not core:
+            self.infeasible = self.oracle.best is None
+            self._nothing_better = True
+            self.on_bounds()
+        return core
+
+    def _minimised(self, core: list[int]) -> list[int]:
+        """Try to do without each goal, the lightest first: a core earns its least weight.
+
+        Most tries fail, and a full model to show that is dear in a large formula. A refutation
+        tends to come soon or not at all, so the tries are cut short.
+        """
+        share = MINIMISING_EFFORT * self.oracle.last_propagations // len(core)
+        budget = Budget(BRIEF.conflicts, LEAST_PROPAGATIONS + share)
+        needed: list[int] = []
+        untried = sorted(core, key=self.objective.weights.__getitem__, reverse=True)
+        while untried and len(needed) + len(untried) > 1:
+            goal = untried.pop()
+            smaller = self._try(needed + untried, budget)
+            if smaller is None:
+                needed.append(goal)
+            else:
+                kept = set(smaller)
+                needed = [other for other in needed if other in kept]
+                untried = [other for other in untried if other in kept]
+        self.counters["minimised_goals"] += len(core) - len(needed + untried)
+        return needed + untried
+
+    def _pay(self, core: list[int]) -> None:
+        if not core:
+            return
+        self.objective.pay(core)
+        if len(core) == 1:
+            self._add_fact(-core[0])
+        self.counters["cores"] += 1
+        self.counters["core_goals"] += len(core)
+        self.on_bounds()
+
+    def _pay_for_group(self, group: list[int]) -> None:
+        pay_for_group(self.oracle, self.objective, group)
+        self.counters["at_most_ones"] += 1
+        self.on_bounds()
+
+    def _count_waiting_cores(self) -> None:
+        while self.objective.waiting and not self.finished:
+            core, weight = self.objective.waiting.pop()
+            failures = [-goal for goal in core]
+            totalizer = Totalizer(
+                failures, self.oracle.numbering.fresh, self.oracle.solver.add_clause
+            )
+            self.objective.add_count(totalizer, 2, weight)
+            self.counters["totalizers"] += 1
+            self._exhaust(totalizer)
+
+    def _exhaust(self, totalizer: Totalizer) -> None:
+        """Often more than one goal of a core must fail. Asking about that alone is cheap."""
+        for count in range(2, totalizer.size + 1):
+            core = self._try([-totalizer.at_least(count)], BRIEF)
+            if not core:
+                break
+            self._pay(core)
+            self.counters["exhausted_counts"] += 1
+
+    # Models, strata and hardening
+
+    def _note_model(self) -> None:
+        if self.oracle.keep_if_best():
+            self.counters["models"] += 1
+            self.on_bounds()
+
+    def _assumed_goals(self) -> list[int]:
+        if self._threshold == math.inf and self.objective.weights:
+            self._lower_threshold()
+        threshold = self._threshold
+        return [goal for goal, weight in self.objective.weights.items() if weight >= threshold]
+
+    def _lower_threshold(self) -> None:
+        """Stratification: heavy goals give cores that earn more, and models that cost less."""
+        lighter = [weight for weight in self.objective.weights.values() if weight < self._threshold]
+        if not lighter:
+            raise RuntimeError("a bug in cdcl: a model meets every goal, but not the lower bound")
+        self._threshold = max(lighter) // 2 + 1
+        self.counters["strata"] += 1
+
+    def _harden(self) -> None:
+        """A model that fails a goal as heavy as the gap between the bounds cannot beat the best."""
+        assert self.oracle.best_cost is not None
+        weights = self.objective.weights
+        gap = self.oracle.best_cost - self.objective.lower_bound
+        if max(weights.values(), default=0) < gap:
+            return
+        if self._incremental and not self._switch:
+            self._switch.append(self.oracle.numbering.fresh())
+        for goal in [goal for goal, weight in weights.items() if weight >= gap]:
+            self.objective.hardened[goal] = weights.pop(goal)
+            self._add_fact(goal)
+            self.counters["hardened_goals"] += 1
+
+    def _add_fact(self, literal: int) -> None:
+        self.oracle.solver.add_clause([literal, *(-switch for switch in self._switch)])

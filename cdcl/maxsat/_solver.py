@@ -1,0 +1,234 @@
+"""The public MaxSAT solver. It checks what comes in and what goes out; `Search` does the work."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any, SupportsIndex
+
+from cdcl.formats.formula import Formula
+from cdcl.lab.loading import Learn
+from cdcl.limits import MAX_TOTAL_WEIGHT
+from cdcl.maxsat._answer import Answer, Progress, checked_weight
+from cdcl.maxsat._link import Link
+from cdcl.maxsat._numbering import checked_literals
+from cdcl.maxsat._oracle import Oracle, Stopped
+from cdcl.maxsat._search import Search
+from cdcl.solver import Solver
+from cdcl.stopping import Stop
+
+Literals = Iterable[SupportsIndex]
+
+
+class MaxSatSolver:
+    """Finds a model of the hard clauses in which the false soft clauses weigh least.
+
+    >>> with MaxSatSolver([[1, 2]]) as solver:
+    ...     solver.add_clause([-1], weight=3)
+    ...     solver.add_clause([-2], weight=2)
+    ...     answer = solver.solve()
+    >>> answer.status, answer.cost, answer.solution
+    ('optimal', 2, [-1, 2])
+
+    Args:
+        hard: hard clauses to start with.
+        incremental: whether clauses and propagators may be added after the first `solve`.
+            Without that, hardening is cheaper.
+        learn, seed, options: as for `cdcl.Solver`.
+    """
+
+    def __init__(
+        self,
+        hard: Iterable[Literals] = (),
+        *,
+        incremental: bool = True,
+        learn: Learn = "1uip",
+        seed: int = 0,
+        **options: Any,
+    ) -> None:
+        if "proof" in options or "with_proof" in options:
+            raise TypeError("a MaxSAT solver writes no proofs")
+        if getattr(hard, "atmosts", None):
+            raise NotImplementedError("at-most constraints are not supported; see pysat.card")
+        self._oracle = Oracle(Solver(learn=learn, seed=seed, **options))
+        self._search = Search(self._oracle, incremental)
+        self._incremental = incremental
+        self._links: list[Link] = []
+        self._hard: list[Formula] = []  # the caller's own clauses, for the final check
+        self._new_hard: list[list[int]] = []
+        self._new_soft: list[tuple[tuple[int, ...], int]] = []
+        self._total_weight = 0
+        self._has_solved = self._interrupted = False
+        self._unusable: str | None = None  # why, if it is
+        if isinstance(hard, Formula) and self._oracle.numbering.keeps_names(hard.variables):
+            self._oracle.solver.append_formula(hard)
+            self._hard.append(hard)
+        else:
+            for clause in hard:
+                self.add_clause(clause)
+
+    def __enter__(self) -> MaxSatSolver:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.delete()
+
+    def delete(self) -> None:
+        """Free the SAT solver's memory. Calling it again does nothing."""
+        self._oracle.solver.delete()
+        self._unusable = "the solver has been deleted"
+
+    def add_clause(self, clause: Literals, weight: SupportsIndex | None = None) -> None:
+        """Add a hard clause, or a soft one that costs `weight` if false. Any variable will do."""
+        self._require_open()
+        literals = checked_literals(clause)
+        if weight is None:
+            self._new_hard.append(literals)
+            self._oracle.solver.add_clause(self._oracle.numbering.inner_clause(literals))
+            return
+        weight = checked_weight(weight)
+        if self._total_weight + weight > MAX_TOTAL_WEIGHT:
+            raise ValueError("the soft weights add up to more than the limit of 2^63 - 1")
+        self._total_weight += weight
+        inner = self._oracle.numbering.inner_clause(literals)
+        if weight:
+            self._new_soft.append((tuple(sorted(set(inner))), weight))
+
+    def connect_propagator(self, propagator: object) -> Link:
+        """Add a hard constraint in code. The link has `observe`, and suits `setup_observe`."""
+        self._require_open()
+        if any(link.propagator is propagator for link in self._links):
+            raise ValueError("this propagator is connected already")
+        self._links.append(Link(self._oracle.solver, self._oracle.numbering, propagator))
+        return self._links[-1]
+
+    def interrupt(self) -> None:
+        """From any thread or callback, make the running `solve`, or else the next, return."""
+        self._interrupted = True
+
+    def solve(
+        self,
+        *,
+        start: Literals | None = None,
+        cores: Iterable[Literals] = (),
+        at_most_ones: Iterable[Literals] = (),
+        time_limit: float | None = None,
+        conflict_limit: int | None = None,
+        progress: Progress | None = None,
+    ) -> Answer[int]:
+        """Search on from where the last call ended. The solution has v or -v at index v - 1.
+
+        A limit, `interrupt` or Ctrl-C ends the call with the best model so far and true bounds.
+        The first three arguments are hints. Each is checked, and ignored unless it is confirmed.
+
+        Args:
+            start: the literals of a good model, all or some, for an upper bound.
+            cores: lists of soft unit literals that cannot all hold, for a lower bound.
+            at_most_ones: lists of soft unit literals of which at most one can hold, likewise.
+            time_limit: seconds of wall-clock time for this call.
+            conflict_limit: conflicts for this call.
+            progress: called with the lower bound and the best cost whenever one moves.
+        """
+        if conflict_limit is not None and operator.index(conflict_limit) < 0:
+            raise ValueError(f"the conflict limit must be 0 or more, not {conflict_limit}")
+        search, stop = self._search, Stop(time_limit)
+        with self._running(), stop:
+            first = None if start is None else self._inner(start)
+            hints = [(search.try_group, self._inner(group)) for group in at_most_ones]
+            hints += [(search.try_core, self._inner(core)) for core in cores]
+            self._oracle.set_limits(lambda: False, None)
+            self._take_in_changes()
+            search.on_bounds = self._reporter(progress)
+            if first is not None:
+                search.counters["used_hints" if search.try_model(first) else "ignored_hints"] += 1
+            search.on_bounds()
+            self._oracle.set_limits(lambda: self._interrupted or stop(), conflict_limit)
+            with suppress(Stopped):
+                for attempt, goals in hints:
+                    if not search.finished:
+                        self._oracle.check_limits()
+                        attempt(goals)
+                search.run()
+            return self._answer()
+
+    def _inner(self, literals: Literals) -> list[int]:
+        return list(dict.fromkeys(self._oracle.numbering.inner_clause(literals)))
+
+    def _require_open(self) -> None:
+        if self._unusable:
+            raise RuntimeError(self._unusable)
+        if self._has_solved and not self._incremental:
+            raise RuntimeError("with incremental=False, nothing can be added after solve")
+
+    @contextmanager
+    def _running(self) -> Iterator[None]:
+        if self._unusable:
+            raise RuntimeError(self._unusable)
+        self._unusable, afterwards = "the solver is in use", None
+        try:
+            yield
+        except (KeyboardInterrupt, MemoryError):
+            # These can strike between any two lines. Others come from callbacks, at sound points.
+            afterwards = "the solver was broken off in the middle of a step and cannot go on"
+            raise
+        finally:
+            self._unusable, self._interrupted = afterwards, False
+            self._search.on_bounds = lambda: None
+
+    def _take_in_changes(self) -> None:
+        """Cores stay true when clauses are added. The best model may not, nor what rests on it."""
+        oracle, search = self._oracle, self._search
+        best, best_cost = oracle.best, oracle.best_cost
+        in_doubt = bool(self._new_hard or self._new_soft or (self._links and self._incremental))
+        self._has_solved = True
+        if self._new_hard:
+            self._hard.append(Formula(self._new_hard))
+            self._new_hard = []
+        if self._new_soft:
+            search.undo_hardening()
+            for clause, weight in self._new_soft:
+                oracle.soft[clause] = oracle.soft.get(clause, 0) + weight
+                search.add_goal(self._goal_for(clause), weight)
+            self._new_soft = []
+        if best is not None and best_cost is not None and in_doubt:
+            oracle.best = oracle.best_cost = None
+            try:
+                search.try_model(self._inner(oracle.numbering.outer_model(best)))
+            finally:
+                if oracle.best_cost is None or oracle.best_cost > best_cost:
+                    search.undo_hardening()
+
+    def _goal_for(self, clause: tuple[int, ...]) -> int:
+        """A literal that can be true just when the clause is."""
+        if len(clause) == 1:
+            return clause[0]
+        goal = self._oracle.numbering.fresh()
+        self._oracle.solver.add_clause([-goal, *clause])
+        return goal
+
+    def _reporter(self, progress: Progress | None) -> Callable[[], None]:
+        last: tuple[int, int | None] = (0, None)
+
+        def report() -> None:
+            nonlocal last
+            bounds = self._search.lower_bound, self._oracle.best_cost
+            if progress is not None and bounds != last:
+                last = bounds
+                progress(*bounds)
+
+        return report
+
+    def _answer(self) -> Answer[int]:
+        oracle, search = self._oracle, self._search
+        stats = {"sat_calls": oracle.calls} | search.counters | oracle.solver.accum_stats()
+        if search.infeasible:
+            return Answer("infeasible", None, None, None, stats)
+        if oracle.best is None:
+            return Answer("unknown", None, search.lower_bound, None, stats)
+        model = oracle.numbering.outer_model(oracle.best)
+        if any(formula.first_falsified(model) is not None for formula in self._hard):
+            raise RuntimeError("a bug in cdcl: its model falsifies a hard clause")
+        if search.finished:
+            return Answer("optimal", oracle.best_cost, oracle.best_cost, model, stats)
+        return Answer("feasible", oracle.best_cost, search.lower_bound, model, stats)
