@@ -1,0 +1,1 @@
+"""Exact solvers for combinatorial problems, one package each."""

@@ -1,0 +1,5 @@
+"""Minimum-weight hitting sets, after Schidler (PACE 2025). docs/hitting-set.md is the manual."""
+
+from cdcl.problems.hitting_set._solve import MissingExtraWarning, minimum_hitting_set
+
+__all__ = ["MissingExtraWarning", "minimum_hitting_set"]

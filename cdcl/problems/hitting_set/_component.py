@@ -1,0 +1,151 @@
+"""Closes the gap between the bounds of one connected instance."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from cdcl.formats import Formula
+from cdcl.maxsat import MaxSatSolver
+from cdcl.problems.hitting_set import _mip
+from cdcl.problems.hitting_set._local_search import LocalSearch
+from cdcl.problems.hitting_set._packing import Packing, packings
+from cdcl.problems.hitting_set._split import Part
+from cdcl.stopping import Stop
+
+# A turn's efforts are counted in steps, not seconds, so that a seed always gives the same run.
+SEARCH_WORK_PER_MEMBER = 1000
+FIRST_CONFLICTS = 5000
+MOST_PACKINGS = 30
+PACKING_MEMBERS = 100_000  # A larger instance gets fewer packings.
+
+
+@dataclass
+class Context:
+    """What the components of one instance share."""
+
+    seed: int
+    solver_settings: dict[str, Any]
+    stop: Stop
+    stats: Counter[str]
+    on_bounds: Callable[[int, int], object]
+    """Called with how much a component's lower bound rose and how much its cost fell."""
+
+
+class Component:
+    """It has a solution and true bounds from the start. Each turn gets twice the last's effort."""
+
+    def __init__(self, part: Part, context: Context) -> None:
+        self.part = part
+        self._context = context
+        self._members = sum(map(len, part.sets))
+        self._local_search = LocalSearch(part.sets, part.weights, context.seed)
+        self.solution = self._local_search.best()
+        self.cost = self._local_search.best_cost
+        self.lower_bound = 0
+        self._packing: Packing | None = None
+        self._solver: MaxSatSolver | None = None
+        self._counted = Counter[str]()  # what the context has heard of the solver's statistics
+        self._effort = 1
+
+    @property
+    def solved(self) -> bool:
+        return self.lower_bound == self.cost
+
+    def find_bounds(self) -> None:
+        """The cheap methods. Small instances often need nothing else."""
+        tries = max(1, min(MOST_PACKINGS, len(self.part.weights), PACKING_MEMBERS // self._members))
+        context = self._context
+        candidates = packings(self.part.sets, self.part.weights, context.seed, context.stop)
+        for packing in islice(candidates, tries):
+            if self._packing is None or packing.merit > self._packing.merit:
+                self._packing = packing
+            self._note_bounds(packing.bound, self.cost)
+            if self.solved or context.stop():
+                return
+        self._search_locally()
+
+    def take_maxsat_turn(self) -> None:
+        """Element e is variable e + 1. The packing gives OLL its first reformulations."""
+        if self._effort > 1:
+            self._search_locally()
+        if not self.solved:
+            self._run_maxsat()
+        self._effort *= 2
+        if self.solved and self._solver is not None:
+            self._solver.delete()
+            self._solver = None
+
+    def run_mip(self) -> None:
+        context = self._context
+        outcome = _mip.solve_with_scip(
+            self.part.sets,
+            self.part.weights,
+            self.solution,
+            context.seed,
+            context.stop,
+            self._note_bounds,
+        )
+        context.stats["mip_components"] += 1
+        context.stats["mip_nodes"] += outcome.nodes
+        self._note_solution(outcome.solution)
+        self._note_bounds(outcome.lower_bound, self.cost)
+
+    def _search_locally(self) -> None:
+        search = self._local_search
+        flips = search.flips
+        effort = self._effort * SEARCH_WORK_PER_MEMBER * self._members
+        search.run(min(effort, 2**62), self.lower_bound, self._context.stop)
+        self._context.stats["flips"] += search.flips - flips
+        self._note_solution(search.best())
+
+    def _run_maxsat(self) -> None:
+        context = self._context
+        hints: dict[str, Any] = {}
+        if self._solver is None:
+            self._solver, hints = self._new_solver(), self._hints()
+            context.stats["maxsat_components"] += 1
+        chosen = set(self.solution)
+        answer = self._solver.solve(
+            start=[e + 1 if e in chosen else -e - 1 for e in range(len(self.part.weights))],
+            time_limit=context.stop.seconds_left,
+            conflict_limit=self._effort * (FIRST_CONFLICTS + self._members),
+            progress=lambda lower, cost: self._note_bounds(lower, cost or self.cost),
+            **hints,
+        )
+        assert answer.solution is not None and answer.lower_bound is not None
+        self._note_solution([literal - 1 for literal in answer.solution if literal > 0])
+        self._note_bounds(answer.lower_bound, self.cost)
+        for name in "cores", "conflicts":
+            context.stats[name] += answer.stats[name] - self._counted[name]
+            self._counted[name] = answer.stats[name]
+
+    def _new_solver(self) -> MaxSatSolver:
+        hard = Formula([element + 1 for element in members] for members in self.part.sets)
+        solver = MaxSatSolver(hard, incremental=False, **self._context.solver_settings)
+        for element, weight in enumerate(self.part.weights):
+            solver.add_clause([-element - 1], weight)
+        return solver
+
+    def _hints(self) -> dict[str, Any]:
+        assert self._packing is not None
+
+        def goals(groups: list[list[int]]) -> list[list[int]]:
+            return [[-element - 1 for element in group] for group in groups]
+
+        return {"at_most_ones": goals(self._packing.cliques), "cores": goals(self._packing.sets)}
+
+    def _note_solution(self, solution: list[int]) -> None:
+        """A back end reports the cost of a solution before it hands the solution over."""
+        cost = sum(self.part.weights[element] for element in solution)
+        if cost <= self.cost:
+            self.solution = solution
+            self._note_bounds(self.lower_bound, cost)
+
+    def _note_bounds(self, lower_bound: int, cost: int) -> None:
+        rise, fall = max(0, lower_bound - self.lower_bound), max(0, self.cost - cost)
+        self.lower_bound += rise
+        self.cost -= fall
+        if rise or fall:
+            self._context.on_bounds(rise, fall)
