@@ -14,7 +14,7 @@ import click
 
 from cdcl.formats import InputError, InputWarning
 
-SUBCOMMANDS = ["solve", "explain", "study", "tvb"]
+SUBCOMMANDS = ["solve", "explain", "study", "tvb", "maxsat", "hitting-set"]
 EXIT_ERROR = 1
 EXIT_INTERRUPTED = 130
 

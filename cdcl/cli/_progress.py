@@ -34,7 +34,11 @@ class ProgressLine:
         return self
 
     def __exit__(self, *exception: object) -> None:
+        self.erase()
+
+    def erase(self) -> None:
         if self._visible:
+            self._visible = False
             self._draw("")
 
     def _draw(self, text: str) -> None:

@@ -1,0 +1,46 @@
+"""What the subcommands that optimise have in common."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import click
+
+from cdcl.lab.loading import describe_failure
+from cdcl.maxsat import Answer
+
+learn_flag = click.option(
+    "--learn",
+    metavar="SCHEME",
+    default="1uip",
+    show_default=True,
+    help="The SAT solver's learning scheme, as for `cdcl solve`.",
+)
+
+
+def describe_bounds(lower_bound: int, cost: int | None) -> str:
+    return f"lower bound {lower_bound:,}  " + ("no solution" if cost is None else f"best {cost:,}")
+
+
+def nothing_known() -> Answer[Any]:
+    """The answer after a signal that came before the search began."""
+    return Answer("unknown", None, 0, None, {})
+
+
+def print_json(answer: Answer[Any]) -> None:
+    print(json.dumps(vars(answer)))
+
+
+@contextmanager
+def one_line_scheme_errors(learn: str) -> Iterator[None]:
+    """Report a failure in a learning scheme of the user's own with its place in their file."""
+    try:
+        yield
+    except Exception as error:
+        source = learn.rpartition(":")[0]
+        problem = describe_failure(error, source)
+        has_own_message = isinstance(error, ValueError | OSError | MemoryError)
+        if source and (problem.startswith(f"{source}:") or not has_own_message):
+            raise ValueError(problem) from error
+        raise

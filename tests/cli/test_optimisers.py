@@ -1,0 +1,130 @@
+"""`cdcl maxsat` and `cdcl hitting-set`."""
+
+import json
+import os
+import pty
+import signal
+import sys
+from itertools import combinations, product
+
+import pytest
+
+from tests.cli.test_process import started
+
+WCNF = b"h 1 2 0\n3 -1 0\n2 -2 0\n0 3 0\n"
+PENTAGON = b"p hs 5 5\n1 2\n2 3\n3 4\n4 5\n5 1\n"
+KEYS = ["status", "cost", "lower_bound", "solution", "stats"]
+
+# The lines of the affine space of dimension 4 over three elements. Its largest set without a line
+# has 20 of the 81 points (Pellegrino), so the optimum is 61, and far too hard to prove here.
+POINTS = {point: index + 1 for index, point in enumerate(product(range(3), repeat=4))}
+LINES = sorted(
+    {
+        tuple(
+            sorted(
+                POINTS[p] for p in (a, b, tuple((-x - y) % 3 for x, y in zip(a, b, strict=True)))
+            )
+        )
+        for a, b in combinations(POINTS, 2)
+    }
+)
+HARD = {
+    "maxsat": "".join(f"h {a} {b} {c} 0\n" for a, b, c in LINES)
+    + "".join(f"1 -{point} 0\n" for point in POINTS.values()),
+    "hitting-set": f"p hs 81 {len(LINES)}\n" + "".join(f"{a} {b} {c}\n" for a, b, c in LINES),
+}
+
+
+def last_lines(text):
+    return [line for line in text.splitlines() if not line.startswith("c ")][-3:]
+
+
+@pytest.mark.parametrize(
+    ("data", "flags", "code", "lines"),
+    [
+        (WCNF, [], 30, ["o 2", "s OPTIMUM FOUND", "v 010"]),
+        (b"", [], 30, ["o 0", "s OPTIMUM FOUND", "v "]),
+        (b"p wcnf 3 1\n4 0\n", [], 30, ["o 4", "s OPTIMUM FOUND", "v 000"]),
+        (b"h 0\n1 1 0\n", [], 20, ["s UNSATISFIABLE"]),
+        (WCNF, ["--time-limit", 0], 0, ["s UNKNOWN"]),
+    ],
+)
+def test_the_maxsat_evaluations_output(cdcl, data, flags, code, lines):
+    outcome = cdcl("maxsat", "-", *flags, stdin=data)
+    assert (outcome.code, last_lines(outcome.out), outcome.err) == (code, lines, "")
+
+
+def test_maxsat_at_a_limit_prints_its_best(cdcl):
+    code, out, _ = cdcl("maxsat", "-", "--conflict-limit", 200, stdin=HARD["maxsat"].encode())
+    cost, verdict, values = last_lines(out)
+    assert (code, verdict, cost) == (10, "s SATISFIABLE", f"o {values.count('1')}")
+
+
+def test_maxsat_json(cdcl):
+    answer = json.loads(cdcl("maxsat", "-", "--json", "--learn", "dip", stdin=WCNF).out)
+    assert list(answer) == KEYS
+    assert [answer[key] for key in KEYS[:4]] == ["optimal", 2, 2, [-1, 2, -3]]
+
+
+def test_paces_output(cdcl):
+    assert cdcl("hitting-set", "-", stdin=b"p hs 9 3\n9\n1 2\n2 3\n") == (0, "2\n2\n9\n", "")
+    assert cdcl("hitting-set", "-", stdin=b"p hs 0 0\n") == (0, "0\n", "")
+
+
+@pytest.mark.parametrize("backend", ["maxsat", "mip"])
+def test_hitting_set_json(cdcl, backend):
+    answer = json.loads(
+        cdcl("hitting-set", "-", "--json", "--backend", backend, stdin=PENTAGON).out
+    )
+    assert list(answer) == KEYS
+    assert (answer["cost"], answer["stats"][f"{backend}_components"]) == (3, 1)
+
+
+def test_an_unproved_hitting_set_is_called_so(cdcl):
+    code, out, err = cdcl("hitting-set", "-", "--time-limit", 0, stdin=PENTAGON)
+    assert (code, out.split()[0]) == (0, "3")
+    assert err == "cdcl: not proved optimal; the optimum is from 0 to 3\n"
+
+
+def test_without_the_extra(cdcl, monkeypatch):
+    monkeypatch.setitem(sys.modules, "pyscipopt", None)
+    code, out, err = cdcl("hitting-set", "-", "--backend", "mip", stdin=PENTAGON)
+    assert (code, out.split()[0], err.count("\n")) == (0, "3", 1)
+    assert err.startswith("warning: SCIP is not installed")
+
+
+@pytest.mark.parametrize(
+    ("command", "data", "message"),
+    [
+        ("maxsat", b"h 1 0\n-1 1 0\n", "<stdin>:2: a weight must be 0 or more, not -1"),
+        ("hitting-set", b"p hs 1 1\n0\n", "<stdin>:2: elements are numbered from 1, but found 0"),
+        ("solve", PENTAGON, "which `cdcl hitting-set` reads"),
+        ("solve", WCNF, "which `cdcl maxsat` reads"),
+    ],
+)
+def test_bad_input_gives_one_line(cdcl, command, data, message):
+    code, out, err = cdcl(command, "-", stdin=data)
+    assert (code, out, err.count("\n")) == (1, "", 1) and message in err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "code"),
+    [
+        (["maxsat"], 10),
+        (["hitting-set", "--backend", "maxsat"], 0),
+        (["hitting-set", "--backend", "mip"], 0),
+    ],
+)
+def test_sigterm_gives_a_valid_solution_and_true_bounds(tmp_path, arguments, code):
+    (tmp_path / "hard").write_text(HARD[arguments[0]])
+    screen, terminal = pty.openpty()
+    with started(*arguments, tmp_path / "hard", "--json", stderr=terminal) as run:
+        os.close(terminal)
+        assert b"lower bound" in os.read(screen, 1000)  # The progress line: it is searching.
+        run.send_signal(signal.SIGTERM)
+        answer = json.loads(run.stdout.read())
+        assert (run.wait(), answer["status"]) == (code, "feasible")
+    os.close(screen)
+    chosen = {element for element in answer["solution"] if element > 0}
+    assert not any(map(chosen.isdisjoint, LINES))
+    assert 0 < answer["lower_bound"] <= 61 <= answer["cost"] == len(chosen)
