@@ -4,6 +4,7 @@ import click
 
 from bench import hooks, solver, study
 from bench.cycles import suite as cycles
+from bench.optimisers import suite as optimisers
 
 
 @click.group(invoke_without_command=True)
@@ -29,6 +30,8 @@ main.add_command(hooks.command)
 main.add_command(study.command)
 main.add_command(tvb_suite)
 main.add_command(cycles.command)
+main.add_command(optimisers.maxsat)
+main.add_command(optimisers.hitting_set)
 
 if __name__ == "__main__":
     main(prog_name="python -m bench")
