@@ -9,6 +9,7 @@ import click
 from cdcl.cli import _flags, _optimise
 from cdcl.cli._progress import ProgressLine
 from cdcl.formats import read_hgr
+from cdcl.maxsat import Answer
 from cdcl.problems.hitting_set import MissingExtraWarning, minimum_hitting_set
 from cdcl.stopping import Stop
 
@@ -50,11 +51,17 @@ def command(file: str, time_limit: float | None, strict: bool, as_json: bool, **
             answer = _optimise.nothing_known()
     if answer.solution is not None:
         answer = replace(answer, solution=sorted(answer.solution))
-    if as_json:
-        _optimise.print_json(answer)
-    elif answer.solution is not None:
-        print("\n".join(map(str, [len(answer.solution), *answer.solution])))
-        if answer.status != "optimal":
-            bounds = f"from {answer.lower_bound} to {answer.cost}"
-            click.echo(f"cdcl: not proved optimal; the optimum is {bounds}", err=True)
+    with stop:  # A signal now would leave half an answer.
+        if as_json:
+            _optimise.print_json(answer)
+        else:
+            _print_answer(answer)
     return 0
+
+
+def _print_answer(answer: Answer[int]) -> None:
+    assert answer.solution is not None, "no set of a file is empty"
+    print("\n".join(map(str, [len(answer.solution), *answer.solution])))
+    if answer.status != "optimal":
+        bounds = f"from {answer.lower_bound} to {answer.cost}"
+        click.echo(f"cdcl: not proved optimal; the optimum is {bounds}", err=True)

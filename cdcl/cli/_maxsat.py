@@ -7,6 +7,7 @@ import click
 from cdcl.cli import _flags, _optimise
 from cdcl.cli._progress import ProgressLine
 from cdcl.maxsat import Answer, solve_wcnf
+from cdcl.stopping import Stop
 
 VERDICTS = {
     "optimal": ("OPTIMUM FOUND", 30),
@@ -45,10 +46,11 @@ def command(file: str, as_json: bool, **flags: Any) -> int:
             answer = solve_wcnf(file, progress=progress, **flags)
         except KeyboardInterrupt:
             answer = _optimise.nothing_known()
-    if as_json:
-        _optimise.print_json(answer)
-    else:
-        _print_answer(answer, line.seconds)
+    with Stop():  # A signal now would leave half an answer.
+        if as_json:
+            _optimise.print_json(answer)
+        else:
+            _print_answer(answer, line.seconds)
     return VERDICTS[answer.status][1]
 
 

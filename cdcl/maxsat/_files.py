@@ -30,18 +30,18 @@ def solve_wcnf(
     # A bad option should not wait for a large file to be read.
     with MaxSatSolver(learn=learn, seed=seed, **options):
         formula = read_wcnf(path, strict=strict)
-    with MaxSatSolver(formula.hard, incremental=False, learn=learn, seed=seed, **options) as solver:
-        for clause, weight in zip(formula.soft, formula.weights, strict=True):
-            solver.add_clause(clause, weight)
-        if formula.variables:
-            solver.add_clause([formula.variables], 0)  # The model covers all that are declared.
-        with stop:
-            answer = solver.solve(
-                time_limit=stop.seconds_left, conflict_limit=conflict_limit, progress=progress
-            )
-            if answer.solution is not None and _cost(answer.solution, formula) != answer.cost:
-                raise RuntimeError("a bug in cdcl: its model does not cost what it should")
-            return answer
+    solver = MaxSatSolver(formula.hard, incremental=False, learn=learn, seed=seed, **options)
+    for clause, weight in zip(formula.soft, formula.weights, strict=True):
+        solver.add_clause(clause, weight)
+    if formula.variables:
+        solver.add_clause([formula.variables], 0)  # The model covers all that are declared.
+    with stop, solver:  # A signal during the check must not cost the answer either.
+        answer = solver.solve(
+            time_limit=stop.seconds_left, conflict_limit=conflict_limit, progress=progress
+        )
+        if answer.solution is not None and _cost(answer.solution, formula) != answer.cost:
+            raise RuntimeError("a bug in cdcl: its model does not cost what it should")
+        return answer
 
 
 def _cost(model: list[int], formula: WeightedFormula) -> int:

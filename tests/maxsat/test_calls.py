@@ -1,5 +1,6 @@
 """What happens between and around calls: additions, hints, limits, propagators and misuse."""
 
+import doctest
 import signal
 from collections import Counter
 from itertools import combinations
@@ -9,7 +10,7 @@ import networkx
 import pytest
 
 from cdcl import PropagatorError
-from cdcl.maxsat import MaxSatSolver
+from cdcl.maxsat import MaxSatSolver, _solver
 from propagators import AcyclicVertices, Propagator
 from tests.maxsat.helpers import (
     assert_optimal,
@@ -233,6 +234,10 @@ def test_a_bad_clause_is_refused_and_changes_nothing(clause, weight, error, mess
         solver.add_clause(clause, weight)
     answer = solver.solve()
     assert (answer.cost, answer.solution) == (1, [1])
+
+
+def test_the_docstring():
+    assert doctest.testmod(_solver) == (0, 2)
 
 
 def test_misuse():

@@ -1,5 +1,6 @@
 """The hitting-set solver: each part on its own, then all together, against brute force and RC2."""
 
+import doctest
 import signal
 import sys
 from collections import Counter
@@ -10,7 +11,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cdcl.problems.hitting_set import MissingExtraWarning, _component, minimum_hitting_set
+from cdcl.problems.hitting_set import MissingExtraWarning, _component, _solve, minimum_hitting_set
 from cdcl.problems.hitting_set._local_search import LocalSearch
 from cdcl.problems.hitting_set._packing import Packing, packings
 from cdcl.problems.hitting_set._reductions import Reducer
@@ -227,6 +228,10 @@ def test_no_time_still_gives_a_solution():
 def test_the_same_seed_gives_the_same_run():
     sets, _ = random_instance(2, 40, 160)
     assert minimum_hitting_set(sets, seed=5) == minimum_hitting_set(sets, seed=5)
+
+
+def test_the_docstring():
+    assert doctest.testmod(_solve) == (0, 1)
 
 
 def test_no_sets_and_an_empty_set():

@@ -30,7 +30,7 @@ class Context:
     stop: Stop
     stats: Counter[str]
     on_bounds: Callable[[int, int], object]
-    """Called with how much a component's lower bound rose and how much its cost fell."""
+    """Called with the changes in a component's lower bound and in its cost."""
 
 
 class Component:
@@ -148,4 +148,4 @@ class Component:
         self.lower_bound += rise
         self.cost -= fall
         if rise or fall:
-            self._context.on_bounds(rise, fall)
+            self._context.on_bounds(rise, -fall)

@@ -85,7 +85,7 @@ def minimum_hitting_set(
         taken, parts = _reduce(numbered, costs, context)
         components = [Component(part, context) for part in parts]
         paid = sum(costs[element] for element in taken)
-        tally.start(paid, paid + sum(component.cost for component in components))
+        tally.move(paid, paid + sum(component.cost for component in components))
         _close_gaps(components, backend, stop)
 
         chosen = set(taken)
@@ -107,12 +107,9 @@ class _Tally:
         self.lower_bound = self.cost = 0
         self._progress = progress
 
-    def start(self, lower_bound: int, cost: int) -> None:
-        self.move(lower_bound, -cost)
-
-    def move(self, rise: int, fall: int) -> None:
-        self.lower_bound += rise
-        self.cost -= fall
+    def move(self, lower_change: int, cost_change: int) -> None:
+        self.lower_bound += lower_change
+        self.cost += cost_change
         if self._progress is not None:
             self._progress(self.lower_bound, self.cost)
 
