@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from cdcl.maxsat._numbering import Numbering
+from cdcl.maxsat._pricing import SoftClauses
 from cdcl.solver import Solver
 
 
@@ -28,7 +29,7 @@ class Oracle:
     def __init__(self, solver: Solver) -> None:
         self.solver = solver
         self.numbering = Numbering()
-        self.soft: dict[tuple[int, ...], int] = {}  # the caller's soft clauses and their weights
+        self.soft = SoftClauses()
         self.best: list[int] | None = None
         self.best_cost: int | None = None
         self.calls = 0
@@ -67,8 +68,7 @@ class Oracle:
         """After True. The cost comes from the caller's clauses, not from the rewritten ones."""
         model = self.solver.get_model() or []
         model.extend(range(-len(model) - 1, -self.numbering.count - 1, -1))
-        true = set(model)
-        cost = sum(weight for clause, weight in self.soft.items() if true.isdisjoint(clause))
+        cost = self.soft.cost(model)
         if self.best_cost is not None and cost >= self.best_cost:
             return False
         self.best, self.best_cost = model, cost

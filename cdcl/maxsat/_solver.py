@@ -188,7 +188,7 @@ class MaxSatSolver:
         if self._new_soft:
             search.undo_hardening()
             for clause, weight in self._new_soft:
-                oracle.soft[clause] = oracle.soft.get(clause, 0) + weight
+                oracle.soft.add(clause, weight)
                 search.add_goal(self._goal_for(clause), weight)
             self._new_soft = []
         if best is not None and best_cost is not None and in_doubt:

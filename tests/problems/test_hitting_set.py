@@ -109,6 +109,14 @@ def test_a_long_path_is_reduced_to_nothing():
     assert (answer.cost, answer.stats["kernel_sets"]) == (10_000, 0)
 
 
+@pytest.mark.parametrize("step", [1, -1])
+def test_one_huge_set_is_reduced_in_linear_work(step):
+    polls = []
+    reducer = Reducer([list(range(50_000))], list(range(1, 50_001))[::step])
+    reducer.run(lambda: polls.append(1))  # It polls after each million steps.
+    assert (reducer.taken, polls) == ([0 if step == 1 else 49_999], [])
+
+
 def test_local_search_improves_on_its_greedy_start_up_to_the_optimum():
     improved = 0
     for seed in range(30):

@@ -32,6 +32,7 @@ cdef class Reducer(Incidence):
     cdef readonly list taken
     cdef Side set_side, element_side
     cdef int64_t work
+    cdef int last_dominator
 
     def __init__(self, sets, weights):
         super().__init__(sets, weights)
@@ -62,24 +63,26 @@ cdef class Reducer(Incidence):
         """Apply the chosen rules and count their uses. It is safe to stop at any point."""
         cdef Side* sets = &self.set_side
         cdef Side* elements = &self.element_side
+        cdef Side* turn = sets
         cdef int row, dropped_sets = 0, dropped_elements = 0
         while sets.waiting_count or elements.waiting_count:
             if self.work >= WORK_PER_POLL:
                 self.work = 0
                 if should_stop():
                     break
-            if sets.waiting_count:
-                row = next_waiting(sets)
-                if sets.removed[row] or sets.size[row] == 0:
-                    continue
+            # Each side is finished before the other's turn. Otherwise a long row would be read
+            # again for every item that it loses.
+            if not turn.waiting_count:
+                turn = elements if turn == sets else sets
+            row = next_waiting(turn)
+            if turn.removed[row] or turn.size[row] == 0:
+                continue
+            if turn == sets:
                 if forced_elements and sets.size[row] == 1:
                     self.take(self.shortest_item(sets, elements, row))
                 elif dominated_sets:
                     dropped_sets += self.remove_supersets(row)
             else:
-                row = next_waiting(elements)
-                if elements.removed[row] or elements.size[row] == 0:
-                    continue
                 if forced_elements and self.weight[row] == 0:
                     self.take(row)
                 elif dominated_elements and self.is_dominated(row):
@@ -123,14 +126,25 @@ cdef class Reducer(Incidence):
         return count
 
     cdef bint is_dominated(self, int element) noexcept:
-        """A dominator is in the element's smallest set, so only that set's elements are tried."""
+        """A dominator is in the element's smallest set, so only that set's elements are tried.
+
+        One element often dominates many, so the last that did goes first.
+        """
+        if self.dominates(self.last_dominator, element):
+            return True
         cdef int smallest = self.shortest_item(&self.element_side, &self.set_side, element)
         cdef int other
         for other in row_items(&self.sets, smallest)[:row_size(&self.sets, smallest)]:
-            if self.weight[other] <= self.weight[element]:
-                if self.contains(&self.element_side, &self.set_side, other, element):
-                    return True
+            if self.dominates(other, element):
+                self.last_dominator = other
+                return True
         return False
+
+    cdef inline bint dominates(self, int element, int other) noexcept:
+        self.work += 1
+        return self.weight[element] <= self.weight[other] and self.contains(
+            &self.element_side, &self.set_side, element, other
+        )
 
     cdef int shortest_item(self, const Side* side, const Side* opposite, int row) noexcept:
         """The item that is left in the fewest rows. Precondition: the row has an item left."""
