@@ -64,12 +64,9 @@ def assert_solves(sets, weights, optimum, **settings):
 
 
 @pytest.fixture
-def failed_first_turn(monkeypatch):
+def no_first_turns(monkeypatch):
     """Make a small instance look hard."""
-    take_turn, turns = _component.Component.take_maxsat_turn, iter([False])
-    monkeypatch.setattr(
-        _component.Component, "take_maxsat_turn", lambda self: next(turns, True) and take_turn(self)
-    )
+    monkeypatch.setattr(_solve, "TURNS_BEFORE_MIP", 0)
 
 
 @pytest.mark.parametrize("rule", RULES)
@@ -183,12 +180,12 @@ def test_components_are_solved_apart():
 
 
 @pytest.mark.parametrize(("length", "by_scip"), [(249, 1), (251, 0)])
-def test_scip_gets_what_is_small_and_not_solved_at_once(length, by_scip, failed_first_turn):
+def test_scip_gets_what_is_small_and_not_solved_at_once(length, by_scip, no_first_turns):
     cycle = [[vertex, (vertex + 1) % length] for vertex in range(length)]
     assert assert_solves(cycle, [1] * length, (length + 1) // 2)["mip_components"] == by_scip
 
 
-def test_weights_that_floating_point_cannot_tell_apart(failed_first_turn):
+def test_weights_that_floating_point_cannot_tell_apart(no_first_turns):
     sets, small = random_instance(0, 25, 90)
     weights = [2**55 + weight for weight in small]
     assert assert_solves(sets, weights, by_rc2(sets, weights))["mip_components"] == 0

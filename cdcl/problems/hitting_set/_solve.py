@@ -19,6 +19,7 @@ Element = TypeVar("Element", bound=Hashable)
 
 BACKENDS = ("auto", "maxsat", "mip")
 MIP_ELEMENTS = 250  # "auto" gives SCIP the components with fewer
+TURNS_BEFORE_MIP = 3
 COUNTERS = (
     "forced_elements",
     "dominated_elements",
@@ -152,8 +153,8 @@ def _reduce(
 def _close_gaps(components: list[Component], backend: str, stop: Stop) -> None:
     """The components take turns, so that a hard one cannot use up the time of the easy ones.
 
-    Under "auto" even those meant for SCIP get one turn of MaxSAT. It solves an easy component in
-    less time than SCIP needs to start.
+    Under "auto" even those meant for SCIP get a few turns of MaxSAT. It solves many a small
+    component in less time than SCIP spends on its root node.
     """
     if backend == "mip" and not all(_mip.is_exact_for(each.part.weights) for each in components):
         raise ValueError(
@@ -168,7 +169,7 @@ def _close_gaps(components: list[Component], backend: str, stop: Stop) -> None:
 
     for component in unsolved():
         component.find_bounds()
-    if backend != "mip":
+    for _ in range(0 if backend == "mip" else TURNS_BEFORE_MIP):
         for component in unsolved():
             component.take_maxsat_turn()
     for_scip = [component for component in unsolved() if _suits_scip(component.part, backend)]
