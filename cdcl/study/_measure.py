@@ -5,7 +5,6 @@ Ours and the baselines have PySAT's methods, so the same lines time and check th
 
 import resource
 import signal
-import time
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -37,7 +36,7 @@ def measure(job: Job, formula: Formula, report: Callable[..., None]) -> None:
             signal.setitimer(signal.ITIMER_REAL, _LOADING_SECONDS)
             with _memory_limit(job.rules.memory_limit):
                 solver = _load(job, formula, proof)
-                report(started=time.process_time())
+                report(started=_cpu_seconds())
                 outcome = _solve(job, solver)
             if outcome["status"] == "sat":
                 outcome |= _check_model(solver.get_model() or [], formula)
@@ -73,7 +72,7 @@ def _load(job: Job, formula: Formula, proof: IO[bytes]) -> Any:
 
 def _solve(job: Job, solver: Any) -> dict[str, Any]:
     limit = job.rules.time_limit
-    started = time.process_time()
+    started = _cpu_seconds()
     try:
         with _time_limit(limit, gently=isinstance(solver, Solver)):
             outcome = {"status": {True: "sat", False: "unsat"}[solver.solve()]}
@@ -81,7 +80,14 @@ def _solve(job: Job, solver: Any) -> dict[str, Any]:
         return {"status": "timeout", "seconds": limit}
     except Exception as error:
         outcome = _failure(error)
-    return {**outcome, "seconds": time.process_time() - started}
+    return {**outcome, "seconds": _cpu_seconds() - started}
+
+
+def _cpu_seconds() -> float:
+    """Not time.process_time: once a CPU timer is set, Linux moves that clock only at the
+    scheduler's ticks, which are up to 10 ms apart."""
+    usage = resource.getrusage(resource.RUSAGE_SELF)
+    return usage.ru_utime + usage.ru_stime
 
 
 @contextmanager

@@ -154,3 +154,9 @@ def test_a_bad_proof_is_wrong():
     with TemporaryFile() as proof:
         proof.write(b"0\n")
         assert _measure._check_proof(proof, Formula(families.pigeonhole(3)))["status"] == "wrong"
+
+
+def test_a_run_shorter_than_a_clock_tick_is_timed():
+    # No solver gets through two conflicts in a microsecond.
+    study = run_study("random-ksat:100,seed=1..4", [], baselines=["minisat22"], jobs=1)
+    assert all(run.seconds > 5e-7 * run.stats["conflicts"] > 0 for run in study.runs)
