@@ -72,7 +72,7 @@ def _conditions(study: Study) -> str:
     checked = Counter(run.status for run in study.runs if run.verified)
     return (
         f"Instances: {len(study.instances)}. Seeds: {seeds}. "
-        f"Each run had {first.time_limit:g} CPU seconds and {first.memory_limit} MiB. "
+        f"Each run had {first.time_limit:g} s of CPU time and {first.memory_limit} MiB. "
         f"Models checked: {checked['sat']}. Proofs checked: {checked['unsat']}. "
         f"Versions: {', '.join(sorted({run.version for run in study.runs}))}."
     )
@@ -120,10 +120,17 @@ def _instance_table(study: Study) -> str:
         answer = "SAT" if "sat" in outcomes else "UNSAT" if "unsat" in outcomes else "?"
         cells = [_cell(study, by_solver[solver]) for solver in study.solvers]
         best = min((seconds for seconds, _ in cells if seconds is not None), default=-1)
-        marked = [f"<b>{text}</b>" if seconds == best else text for seconds, text in cells]
+        marked = [
+            f"<b>{text}</b>" if time is not None and _looks_equal(time, best) else text
+            for time, text in cells
+        ]
         rows.append([_text(instance), answer, *marked])
     letters = map(_plots.letter, range(len(study.solvers)))
     return _html_table(["instance", "answer", *letters], rows)
+
+
+def _looks_equal(seconds: float, other: float) -> bool:
+    return _table.seconds(seconds) == _table.seconds(other)
 
 
 def _cell(study: Study, runs: list[Run]) -> tuple[float | None, str]:

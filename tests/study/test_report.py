@@ -94,3 +94,9 @@ def test_a_study_that_solved_nothing_has_a_report(tmp_path):
 
 def test_every_run_weighs_the_same_in_a_distribution():
     assert _mean_shares([{1: 1}, {2: 500, 3: 500}, {}]) == {1: 0.5, 2: 0.25, 3: 0.25}
+
+
+def test_times_that_read_the_same_are_equally_best(tmp_path):
+    times = {"a": 0.0021, "b": 0.0019, "c": 0.003}
+    page = Page(study(*(run(name, "x", "sat", time) for name, time in times.items())), tmp_path)
+    assert [text for tag, text in page.texts if tag == "b"] == ["0.002", "0.002"]
