@@ -99,8 +99,8 @@ class ConflictStory:
             label, _, literals = self.book.clauses[reason]
             current = [x for x in before if self.graphs.entry(-x).level == level]
             text = (
-                f"The clause has {len(current)} literals of level {level}. The last to be assigned "
-                f"is {spell.literal(-pivot)}, so resolving with the reason for "
+                f"The clause has {len(current)} literals of level {level}. The last to become "
+                f"false is {spell.literal(-pivot)}, so resolving with the reason for "
                 f"{spell.literal(pivot)}, {label}, replaces it by its causes."
             )
             if cycle := self.book.cycle(reason):

@@ -111,6 +111,8 @@ class DipStory:
             return "not taken, though defined earlier"
         if self.sightings_needed is None:
             return "not taken"
+        if dip.sightings >= self.sightings_needed:
+            return "not taken, though seen often enough"
         return f"not taken; seen {dip.sightings} of {self.sightings_needed} times"
 
     def _label(self, dip: DipRecord) -> str:

@@ -185,10 +185,10 @@ class Run:
         self.narrator.illustrate()
         done = self.solver.accum_stats()["conflicts"]
         if cap is not None and done < last:
-            self.notes.append(
-                f"The steps stop at {cap}, after {counted(done, 'conflict')}. "
-                f"The window --conflicts {done + 1}: goes on from there."
-            )
+            note = f"The steps stop at {cap}, after {counted(done, 'conflict')}."
+            if self.narrator.pictures:  # or else that window is this one
+                note += f" If more follow, --conflicts {done + 1}: goes on from there."
+            self.notes.append(note)
         elif self.status == "unknown":
             end = "with the window" if done >= last else "at the time limit"
             self.notes.append(f"The steps stop {end}, after {counted(done, 'conflict')}.")

@@ -45,9 +45,12 @@ class PhaseStory:
         return self._frame("a", "find a path", text, path_marks(path), [table])
 
     def phase_b(self) -> Frame:
-        text = "Bridges over the first path turn it into two paths that share "
+        text = (
+            "Look for routes that leave the first path and rejoin it further on. With their help "
+            "it becomes two paths that share "
+        )
         if cut := self.record.cut_vertices:
-            text += f"only what no bridge passes: {self._names(cut)}. "
+            text += f"only what no route avoids: {self._names(cut)}. "
             text += f"{'That vertex separates' if len(cut) == 1 else 'Each of these separates'} "
             text += f"alone. A {self.noun} "
         else:

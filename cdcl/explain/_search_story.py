@@ -247,7 +247,10 @@ class SearchStory:
             return Frame(Step("answer", "Unsatisfiable", text))
         literals = (entry.literal for entry in self.graphs.trail)
         model = sorted((x for x in literals if abs(x) < FIRST_EXTENSION), key=abs)
-        text = "Every variable has a value and no clause is false, so the trail is a model."
+        text = (
+            "Every variable that occurs has a value and no clause is false, so the trail is a "
+            "model."
+        )
         tables = [Table("", [["model", self.spell.listing(model)]])] if model else []
         return Frame(Step("answer", "Satisfiable", text), tables=tables)
 

@@ -51,6 +51,7 @@ cdef class Stepper:
 
     def refute(self):
         """What Kernel.add_clause does when that propagation ends in a conflict."""
+        self.engine.conflict = NO_CLAUSE
         refute(self.engine)
 
     def propagate(self):

@@ -152,3 +152,21 @@ def test_a_large_digraph_gets_a_note_and_short_tables():
     run = explain_bottlenecks(ladder, 0, 2001)
     assert "not drawn" in run.notes[0] and "Only the first 200" in run.steps[-1].text
     assert len(run.to_html()) < 200_000
+
+
+def test_a_conflict_while_reading_is_told_once():
+    run = explain([[-1, 2], [-1, -2], [1]])
+    assert kinds(run) == ["read", "propagate", "conflict", "answer"]
+    assert run.stats["conflicts"] == 0 and "<svg" in run.to_svg()
+
+
+def test_a_cap_before_the_first_conflict_does_not_suggest_the_same_window():
+    for window in None, (5, None):
+        note = explain(pigeonhole(6), conflicts=window, max_steps=1).notes[-1]
+        assert "--max-steps" in note and "--conflicts" not in note
+
+
+def test_a_dip_that_was_passed_over_is_not_said_to_lack_sightings():
+    (frame,) = (frame for frame in dip_example(conflicts=1)._frames if frame.choices)
+    standings = [choice.tables[0].rows[0][-1] for choice in frame.choices]
+    assert standings == ["taken, and new", *["not taken, though seen often enough"] * 2]
