@@ -360,7 +360,7 @@ class Solver(PropagatorHost):
 
 
 def _integer(name: str, value: SupportsIndex) -> int:
-    if isinstance(value, bool) or not isinstance(value, SupportsIndex):
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
         raise TypeError(f"{name} must be an integer, not {value!r}")
     return operator.index(value)
 
