@@ -156,7 +156,17 @@ def test_a_bad_proof_is_wrong():
         assert _measure._check_proof(proof, Formula(families.pigeonhole(3)))["status"] == "wrong"
 
 
+SHORT_RUNS = """
+import time, timeit
+from types import SimpleNamespace as Some
+from cdcl.study._measure import _solve
+
+job, solver = Some(rules=Some(time_limit=60)), Some(solve=lambda: sum(range(30_000)) > 0)
+needed = min(timeit.repeat(solver.solve, number=1, repeat=50, timer=time.thread_time))
+print(min(_solve(job, solver)["seconds"] for _ in range(50)) / needed)
+"""
+
+
 def test_a_run_shorter_than_a_clock_tick_is_timed():
-    # No solver gets through two conflicts in a microsecond.
-    study = run_study("random-ksat:100,seed=1..4", [], baselines=["minisat22"], jobs=1)
-    assert all(run.seconds > 5e-7 * run.stats["conflicts"] > 0 for run in study.runs)
+    # In a process of its own, since it sets timers and their handlers.
+    assert float(subprocess.check_output([sys.executable, "-c", SHORT_RUNS])) > 0.3
