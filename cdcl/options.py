@@ -47,7 +47,7 @@ OPTIONS = (
     Option("phase_saving", True, "decide on a variable with the value it had last"),
     Option("minimise", True, "remove redundant literals from learned clauses"),
     Option("restarts", True, "restart when recent glue is worse than usual"),
-    Option("restart_interval", 50, "fewest conflicts between two restarts",
+    Option("restart_interval", 10, "fewest conflicts between two restarts",
            1, _LARGEST_INT),
     Option("restart_margin", 1.1, "how many times the usual glue causes a restart",
            0, 1000),
