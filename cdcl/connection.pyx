@@ -19,6 +19,7 @@ cdef class Connection:
 
     cdef readonly object propagator
     cdef Propagator native  # the propagator itself, or its adapter
+    cdef bint calls_python  # if so, the search keeps the GIL
     cdef str title
     cdef Kernel kernel      # None once disconnected
 
@@ -28,10 +29,14 @@ cdef class Connection:
                 raise ValueError("this propagator is connected already")
             self.propagator, self.title = propagator, type(propagator).__name__
             self.native = propagator if is_native(propagator) else PythonPropagator(propagator)
+            # A native propagator that wraps a Python one says so.
+            self.calls_python = self.native is not propagator or getattr(
+                propagator, "wraps_python", False
+            )
             connect(kernel.engine, self.native, self.title)
             kernel.plugged.append(self)
             self.kernel = kernel
-            kernel.python_plugs += self.native is not propagator
+            kernel.python_plugs += self.calls_python
 
     cdef Plug* plug(self) except NULL:
         if self.kernel is None:
@@ -80,7 +85,7 @@ cdef class Connection:
         kernel.require_idle()
         disconnect(kernel.engine, kernel.plugged.index(self))
         kernel.plugged.remove(self)
-        kernel.python_plugs -= self.native is not self.propagator
+        kernel.python_plugs -= self.calls_python
         self.kernel = None
 
 
@@ -90,6 +95,10 @@ def connections_of(Kernel kernel not None):
 
 def has_observed(Connection connection not None):
     return connection.plug().interest_capacity > 0
+
+
+def calls_python(Connection connection not None):
+    return connection.calls_python
 
 
 def calling_connection(Kernel kernel not None):

@@ -1,6 +1,6 @@
-"""The errors that the solver raises about code plugged into it."""
+"""The errors and warnings of the solvers."""
 
-__all__ = ["PropagatorError", "SchemeError"]
+__all__ = ["MissingExtraWarning", "PropagatorError", "SchemeError"]
 
 
 class PropagatorError(RuntimeError):
@@ -9,6 +9,10 @@ class PropagatorError(RuntimeError):
 
 class SchemeError(RuntimeError):
     """A learning scheme gave something that cannot be learned. The solver can still be used."""
+
+
+class MissingExtraWarning(UserWarning):
+    """An optional package would have been used, but is not installed. The answer is still exact."""
 
 
 class EngineMemoryError(MemoryError):

@@ -8,6 +8,8 @@ from collections.abc import Callable
 from types import FrameType
 from typing import Any, ClassVar
 
+from cdcl.answer import StopReason
+
 __all__: list[str] = []
 
 
@@ -34,6 +36,10 @@ class Stop:
     @property
     def seconds_left(self) -> float:
         return 0.0 if self._signalled else max(0.0, self._deadline - time.monotonic())
+
+    def reason(self, otherwise: StopReason | None) -> StopReason | None:
+        """For an `Answer`. Ask after `with`, so that no signal is swallowed without a trace."""
+        return "signal" if self._signalled else otherwise
 
     def __enter__(self) -> "Stop":
         if threading.current_thread() is threading.main_thread():

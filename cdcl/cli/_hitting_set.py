@@ -1,16 +1,18 @@
 """`cdcl hitting-set`: PACE 2025's solution format around `minimum_hitting_set`."""
 
 import warnings
+from contextlib import ExitStack
 from dataclasses import replace
-from typing import Any
+from typing import Any, get_args
 
 import click
 
+from cdcl.answer import Answer
 from cdcl.cli import _flags, _optimise
 from cdcl.cli._progress import ProgressLine
+from cdcl.errors import MissingExtraWarning
 from cdcl.formats import read_hgr
-from cdcl.maxsat import Answer
-from cdcl.problems.hitting_set import MissingExtraWarning, minimum_hitting_set
+from cdcl.problems.hitting_set import Backend, minimum_hitting_set
 from cdcl.stopping import Stop
 
 
@@ -18,10 +20,10 @@ from cdcl.stopping import Stop
 @click.argument("file")
 @click.option(
     "--backend",
-    type=click.Choice(["auto", "maxsat", "mip"]),
+    type=click.Choice(get_args(Backend)),
     default="auto",
     show_default=True,
-    help="maxsat: core-guided search. mip: SCIP. auto: SCIP for small, hard components.",
+    help="maxsat: core-guided search. mip: SCIP. auto: both for small, hard components.",
 )
 @_optimise.learn_flag
 @_flags.time_limit_flag
@@ -36,22 +38,24 @@ def command(file: str, time_limit: float | None, strict: bool, as_json: bool, **
     """
     stop = Stop(time_limit)
     warnings.simplefilter("always", MissingExtraWarning)
-    with ProgressLine() as line, _optimise.one_line_scheme_errors(flags["learn"]):
-        try:
-            sets = read_hgr(file, strict=strict).sets
-            answer = minimum_hitting_set(
-                sets,
-                time_limit=stop.seconds_left,
-                progress=lambda *bounds: line.show(_optimise.describe_bounds(*bounds)),
-                **flags,
-            )
-        except KeyboardInterrupt:
-            if not as_json:
-                raise  # PACE's format has no way to say "unknown".
-            answer = _optimise.nothing_known()
-    if answer.solution is not None:
-        answer = replace(answer, solution=sorted(answer.solution))
-    with stop:  # A signal now would leave half an answer.
+    with ExitStack() as until_printed:
+        with ProgressLine() as line, _optimise.one_line_scheme_errors(flags["learn"]):
+            try:
+                sets = read_hgr(file, strict=strict).sets
+                until_printed.enter_context(stop)  # From here on, a signal cannot cost the answer.
+                answer = minimum_hitting_set(
+                    sets,
+                    time_limit=stop.seconds_left,
+                    progress=lambda *bounds: line.show(_optimise.describe_bounds(*bounds)),
+                    **flags,
+                )
+                del sets  # Freeing many takes a while, so do it before signals are let through.
+            except KeyboardInterrupt:
+                if not as_json:
+                    raise  # PACE's format has no way to say "unknown".
+                answer = _optimise.nothing_known()
+        if answer.solution is not None:
+            answer = replace(answer, solution=sorted(answer.solution))
         if as_json:
             _optimise.print_json(answer)
         else:
@@ -61,7 +65,7 @@ def command(file: str, time_limit: float | None, strict: bool, as_json: bool, **
 
 def _print_answer(answer: Answer[int]) -> None:
     assert answer.solution is not None, "no set of a file is empty"
-    print("\n".join(map(str, [len(answer.solution), *answer.solution])))
+    print("\n".join(map(str, [len(answer.solution), *answer.solution])), flush=True)
     if answer.status != "optimal":
         bounds = f"from {answer.lower_bound} to {answer.cost}"
         click.echo(f"cdcl: not proved optimal; the optimum is {bounds}", err=True)

@@ -1,12 +1,14 @@
-"""`cdcl maxsat`: the output and exit codes of the MaxSAT Evaluation around `solve_wcnf`."""
+"""`cdcl maxsat`: the output and exit codes of the MaxSAT Evaluation around `MaxSatSolver`."""
 
-from typing import Any
+import sys
+from contextlib import ExitStack
 
 import click
 
 from cdcl.cli import _flags, _optimise
 from cdcl.cli._progress import ProgressLine
-from cdcl.maxsat import Answer, solve_wcnf
+from cdcl.formats import read_wcnf
+from cdcl.maxsat import Answer, MaxSatSolver
 from cdcl.stopping import Stop
 
 VERDICTS = {
@@ -25,12 +27,21 @@ VERDICTS = {
 @_flags.seed_flag
 @_flags.strict_flag
 @_flags.json_flag
-def command(file: str, as_json: bool, **flags: Any) -> int:
+def command(
+    file: str,
+    learn: str,
+    conflict_limit: int | None,
+    time_limit: float | None,
+    seed: int,
+    strict: bool,
+    as_json: bool,
+) -> int:
     """Satisfy the hard clauses of a WCNF formula, and the most weight of its soft ones.
 
     Exits with 30 for an optimum, 20 if the hard clauses have no model, and 1 on an error. If a
     limit or Ctrl-C comes first, it prints its best model and exits with 10, or with 0 for none.
     """
+    stop = Stop(time_limit)
     printed_cost = None
 
     def progress(lower_bound: int, cost: int | None) -> None:
@@ -41,16 +52,24 @@ def command(file: str, as_json: bool, **flags: Any) -> int:
             print(f"o {cost}", flush=True)
         line.show(_optimise.describe_bounds(lower_bound, cost))
 
-    with ProgressLine() as line, _optimise.one_line_scheme_errors(flags["learn"]):
-        try:
-            answer = solve_wcnf(file, progress=progress, **flags)
-        except KeyboardInterrupt:
-            answer = _optimise.nothing_known()
-    with Stop():  # A signal now would leave half an answer.
+    with ExitStack() as until_printed:
+        with ProgressLine() as line, _optimise.one_line_scheme_errors(learn):
+            try:
+                with MaxSatSolver(incremental=False, learn=learn, seed=seed) as solver:
+                    solver.append_formula(read_wcnf(file, strict=strict))
+                    until_printed.enter_context(stop)  # Now a signal cannot cost the answer.
+                    answer = solver.solve(
+                        time_limit=stop.seconds_left,
+                        conflict_limit=conflict_limit,
+                        progress=progress,
+                    )
+            except KeyboardInterrupt:
+                answer = _optimise.nothing_known()
         if as_json:
             _optimise.print_json(answer)
         else:
             _print_answer(answer, line.seconds)
+        sys.stdout.flush()
     return VERDICTS[answer.status][1]
 
 

@@ -7,8 +7,8 @@ from typing import Any
 
 import click
 
+from cdcl.answer import Answer
 from cdcl.lab.loading import describe_failure
-from cdcl.maxsat import Answer
 
 learn_flag = click.option(
     "--learn",
@@ -25,11 +25,12 @@ def describe_bounds(lower_bound: int, cost: int | None) -> str:
 
 def nothing_known() -> Answer[Any]:
     """The answer after a signal that came before the search began."""
-    return Answer("unknown", None, 0, None, {})
+    return Answer("unknown", None, 0, None, {}, "signal")
 
 
 def print_json(answer: Answer[Any]) -> None:
-    print(json.dumps(vars(answer)))
+    keys = "status", "cost", "lower_bound", "solution", "stats"
+    print(json.dumps({key: getattr(answer, key) for key in keys}), flush=True)
 
 
 @contextmanager

@@ -10,6 +10,7 @@ from cdcl.formats.errors import InputError, InputWarning
 from cdcl.formats.formula import Formula
 from cdcl.formats.hgr import read_hgr
 from cdcl.formats.instances import Hypergraph, WeightedFormula
+from cdcl.formats.source import StrPath
 from cdcl.formats.wcnf import read_wcnf
 
 __all__ = [
@@ -17,6 +18,7 @@ __all__ = [
     "Hypergraph",
     "InputError",
     "InputWarning",
+    "StrPath",
     "WeightedFormula",
     "read_dimacs",
     "read_edge_list",

@@ -35,7 +35,8 @@ def read_hgr(path, *, strict=False):
         while next_content_line(tokens):
             sets.append(read_set(tokens))
             largest = max(sets[len(sets) - 1])
-            if largest > elements == header.elements:
+            already_complained = elements > header.elements
+            if largest > header.elements and not already_complained:
                 tokens.complain(tokens.line, f"element {largest} is above the header's {elements}")
             elements = max(elements, largest)
         problem = f"the header declares {header.sets} sets, but the file has {len(sets)}"

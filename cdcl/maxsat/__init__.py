@@ -1,7 +1,8 @@
 """Weighted MaxSAT by core-guided search (OLL). docs/maxsat.md is the manual."""
 
-from cdcl.maxsat._answer import Answer
+from cdcl.answer import Answer, Progress, StopReason
 from cdcl.maxsat._files import solve_wcnf
-from cdcl.maxsat._solver import MaxSatSolver
+from cdcl.maxsat._link import Link
+from cdcl.maxsat._solver import Literals, MaxSatSolver
 
-__all__ = ["Answer", "MaxSatSolver", "solve_wcnf"]
+__all__ = ["Answer", "Link", "Literals", "MaxSatSolver", "Progress", "StopReason", "solve_wcnf"]

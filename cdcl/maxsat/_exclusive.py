@@ -4,7 +4,7 @@ OLL would need a core for each member but one, each found in a larger formula th
 Treating the group whole gains the same bound at once, as in RC2 (Ignatiev et al.).
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from cdcl.maxsat._objective import Objective
 from cdcl.maxsat._oracle import BRIEF, Oracle
@@ -12,14 +12,15 @@ from cdcl.maxsat._oracle import BRIEF, Oracle
 # Probing is quadratic at worst, so it ends after it has seen this many implied literals.
 PROBING_LIMIT = 5_000_000
 
+Rivals = dict[int, set[int]]
 
-def find_groups(oracle: Oracle, objective: Objective) -> Iterator[list[int]]:
+
+def find_groups(oracle: Oracle, objective: Objective, rivals: Rivals) -> Iterator[list[int]]:
     """Grow cliques greedily among the goals that unit propagation shows to exclude each other.
 
     Goals with few rivals go first, as they have the fewest chances. The caller pays for each
     group before it asks for the next, and goals with weight left may then join another.
     """
-    rivals = _probe(oracle, objective.weights)
     rank = {goal: len(others) for goal, others in rivals.items()}.__getitem__
     for first in sorted(rivals, key=rank):
         oracle.check_limits()
@@ -34,17 +35,23 @@ def find_groups(oracle: Oracle, objective: Objective) -> Iterator[list[int]]:
             yield group
 
 
-def _probe(oracle: Oracle, goals: dict[int, int]) -> dict[int, set[int]]:
-    rivals: dict[int, set[int]] = {}
+def probe(oracle: Oracle, goals: dict[int, int], on_refuted: Callable[[int], object]) -> Rivals:
+    """Propagate each goal alone, to see which it excludes. `on_refuted` may change `goals`."""
+    rivals: Rivals = {}
     seen = 0
-    for goal in goals:
+    for goal in list(goals):
         oracle.check_limits()
-        _, implied = oracle.solver.propagate([goal])
+        if goal not in goals:
+            continue
+        possible, implied = oracle.solver.propagate([goal])
+        seen += len(implied)
+        if not possible:
+            on_refuted(goal)
+            implied = []
         for literal in implied:
             if -literal in goals and -literal != goal:
                 rivals.setdefault(goal, set()).add(-literal)
                 rivals.setdefault(-literal, set()).add(goal)
-        seen += len(implied)
         if seen > PROBING_LIMIT:
             break
     return rivals

@@ -1,11 +1,11 @@
 """Solves a WCNF file from start to finish: read, search, check."""
 
+from dataclasses import replace
 from typing import Any
 
-from cdcl.formats import WeightedFormula, read_wcnf
-from cdcl.formats.source import StrPath
+from cdcl.answer import Answer, Progress
+from cdcl.formats import StrPath, read_wcnf
 from cdcl.lab.loading import Learn
-from cdcl.maxsat._answer import Answer, Progress
 from cdcl.maxsat._solver import MaxSatSolver
 from cdcl.stopping import Stop
 
@@ -27,26 +27,11 @@ def solve_wcnf(
     `strict` is as for `read_wcnf`, and the other arguments are those of `MaxSatSolver`.
     """
     stop = Stop(time_limit)
-    # A bad option should not wait for a large file to be read.
-    with MaxSatSolver(learn=learn, seed=seed, **options):
-        formula = read_wcnf(path, strict=strict)
-    solver = MaxSatSolver(formula.hard, incremental=False, learn=learn, seed=seed, **options)
-    for clause, weight in zip(formula.soft, formula.weights, strict=True):
-        solver.add_clause(clause, weight)
-    if formula.variables:
-        solver.add_clause([formula.variables], 0)  # The model covers all that are declared.
-    with stop, solver:  # A signal during the check must not cost the answer either.
-        answer = solver.solve(
-            time_limit=stop.seconds_left, conflict_limit=conflict_limit, progress=progress
-        )
-        if answer.solution is not None and _cost(answer.solution, formula) != answer.cost:
-            raise RuntimeError("a bug in cdcl: its model does not cost what it should")
-        return answer
-
-
-def _cost(model: list[int], formula: WeightedFormula) -> int:
-    return sum(
-        weight
-        for clause, weight in zip(formula.soft, formula.weights, strict=True)
-        if not any(model[abs(literal) - 1] == literal for literal in clause)
-    )
+    with MaxSatSolver(incremental=False, learn=learn, seed=seed, **options) as solver:
+        solver.append_formula(read_wcnf(path, strict=strict))
+        with stop:  # A signal while the solver is freed must not cost the answer.
+            answer = solver.solve(
+                time_limit=stop.seconds_left, conflict_limit=conflict_limit, progress=progress
+            )
+            solver.delete()
+    return replace(answer, stopped_by=stop.reason(answer.stopped_by))

@@ -1,31 +1,50 @@
 """A propagator's link to a MaxSAT solver."""
 
+import re
+from collections.abc import Callable
 from typing import SupportsIndex
 
+from cdcl.errors import PropagatorError
 from cdcl.maxsat._numbering import Numbering, Renumbered
-from cdcl.solver import Solver
+from cdcl.maxsat._oracle import Oracle
+
+# What follows a propagator's name when the engine quotes literals that it was given.
+_QUOTES_LITERALS = re.compile(r"\w+(\(-?\d+\))? (gave|keeps giving) \[[-\d, ]*\], (in )?which ")
 
 
 class Link:
     """The methods of `Solver` that a propagator may call, in the caller's own variables.
 
-    There is no disconnecting: the bounds found so far rest on the propagator's constraint.
+    `MaxSatSolver.connect_propagator` makes it. From the first `solve` on, the bounds rest on the
+    propagator's constraint, so there is no disconnecting and no ignoring.
     """
 
-    def __init__(self, solver: Solver, numbering: Numbering, propagator: object) -> None:
+    def __init__(
+        self,
+        propagator: object,
+        oracle: Oracle,
+        require_open: Callable[[], None],
+        has_solved: Callable[[], bool],
+    ) -> None:
         self.propagator = propagator
-        self._numbering = numbering
+        self._oracle, self._numbering = oracle, oracle.numbering
+        self._require_open, self._has_solved = require_open, has_solved
         # The solver's errors name a propagator by its class.
         namesake = type(type(propagator).__name__, (Renumbered,), {})
-        self._connection = solver.connect_propagator(namesake(propagator, numbering))
+        self._connection = oracle.solver.connect_propagator(namesake(propagator, self._numbering))
 
     def observe(self, var: SupportsIndex) -> None:
+        """Outside the propagator's own callbacks, this is allowed just when `add_clause` is."""
+        if not self._oracle.searching:
+            self._require_open()
         self._connection.observe(self._numbering.inner(var))
 
     def ignore(self, var: SupportsIndex) -> None:
+        self._require_unused("ignore")
         self._connection.ignore(self._numbering.inner(var))
 
     def reset_observed(self) -> None:
+        self._require_unused("reset_observed")
         self._connection.reset_observed()
 
     def is_decision(self, lit: SupportsIndex) -> bool:
@@ -39,3 +58,15 @@ class Link:
 
     def propagator_active(self) -> bool:
         return self._connection.propagator_active()
+
+    def _require_unused(self, method: str) -> None:
+        if self._has_solved():
+            raise RuntimeError(f"{method} would loosen a constraint that solve has relied on")
+
+
+def use_outer_numbers(error: PropagatorError, numbering: Numbering) -> None:
+    """The engine's complaints quote inner literals, which mean nothing to the caller."""
+    name, _, complaint = str(error).partition(".")
+    if _QUOTES_LITERALS.match(complaint):
+        complaint = re.sub(r"-?\d+", lambda inner: str(numbering.outer(int(inner[0]))), complaint)
+        error.args = (f"{name}.{complaint}",)

@@ -5,7 +5,7 @@ until the search invents its first variable. An outer variable that first appear
 gets the next free inner number, so the caller may use any number at any time.
 """
 
-from libc.stdlib cimport abs
+from libc.stdlib cimport abs, qsort
 
 from cdcl.names cimport checked_name
 from propagators.propagator cimport Literals, Propagator, append, release
@@ -44,6 +44,9 @@ cdef class Numbering:
 
     def inner(self, literal):
         return self.to_inner(checked_name(literal))
+
+    def outer(self, int literal):
+        return self.to_outer(literal)
 
     def inner_clause(self, clause):
         return [self.to_inner(literal) for literal in checked_literals(clause)]
@@ -89,9 +92,11 @@ cdef class Renumbered(Propagator):
     cdef Propagator source
     cdef Numbering numbering
     cdef Literals model
+    cdef readonly bint wraps_python
 
     def __init__(self, source, Numbering numbering not None):
         self.source = source if is_native(source) else PythonPropagator(source)
+        self.wraps_python = self.source is not source
         self.numbering = numbering
         self.is_lazy, self.forgettable = self.source.is_lazy, self.source.forgettable
 
@@ -125,8 +130,17 @@ cdef class Renumbered(Propagator):
         return self.numbering.to_inner(self.source.c_decide())
 
     cdef bint c_check_model(self, const Literals* model) except -1 nogil:
+        """The solver lists a model in the order of its variables, and so must we."""
         cdef int index
+        cdef bint renumbered = False
         self.model.size = 0
         for index in range(model.size):
             append(&self.model, self.numbering.to_outer(model.items[index]))
+            renumbered |= self.model.items[index] != model.items[index]
+        if renumbered:
+            qsort(self.model.items, self.model.size, sizeof(int), by_variable)
         return self.source.c_check_model(&self.model)
+
+
+cdef int by_variable(const void* first, const void* second) noexcept nogil:
+    return abs((<const int*>first)[0]) - abs((<const int*>second)[0])

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from cdcl.answer import StopReason
 from cdcl.maxsat._numbering import Numbering
 from cdcl.maxsat._pricing import SoftClauses
 from cdcl.solver import Solver
@@ -22,6 +23,9 @@ BRIEF = Budget(conflicts=1000)  # for questions that the search can do without
 class Stopped(Exception):
     """A limit or an interrupt has ended the search."""
 
+    def __init__(self, reason: StopReason) -> None:
+        self.reason: StopReason = reason
+
 
 class Oracle:
     """All literals here are inner ones."""
@@ -34,30 +38,50 @@ class Oracle:
         self.best_cost: int | None = None
         self.calls = 0
         self.last_propagations = 0
-        self._should_stop: Callable[[], bool] = lambda: False
+        self.searching = False  # If so, whoever calls us is a propagator or a learning scheme.
+        self._reason_to_stop: Callable[[], StopReason | None] = lambda: None
         self._conflicts_left = UNLIMITED.conflicts
 
-    def set_limits(self, should_stop: Callable[[], bool], conflicts: int | None) -> None:
-        self._should_stop = should_stop
+    def set_limits(
+        self, reason_to_stop: Callable[[], StopReason | None], conflicts: int | None
+    ) -> None:
+        self._reason_to_stop = reason_to_stop
         self._conflicts_left = UNLIMITED.conflicts if conflicts is None else conflicts
 
     def check_limits(self) -> None:
-        if self._conflicts_left <= 0 or self._should_stop():
-            raise Stopped
+        if reason := self._reason_to_stop():
+            raise Stopped(reason)
+        if self._conflicts_left <= 0:
+            raise Stopped("conflict_limit")
 
     def solve(self, assumptions: list[int], budget: Budget) -> bool | None:
         """Whether the assumptions can all hold; None if the budget is too small to tell."""
         self.check_limits()
+        budget = Budget(min(budget.conflicts, self._conflicts_left), budget.propagations)
+        satisfiable = self._call(assumptions, budget, lambda _: self.check_limits())
+        if satisfiable is None:
+            self.check_limits()
+        return satisfiable
+
+    def descend(self, assumptions: list[int]) -> bool | None:
+        """Like `solve`, but it ends at the first conflict, and no limit ends it sooner."""
+        return self._call(assumptions, Budget(conflicts=1), None)
+
+    def _call(
+        self, assumptions: list[int], budget: Budget, poll: Callable[[object], None] | None
+    ) -> bool | None:
         self.calls += 1
-        self.solver.conf_budget(min(budget.conflicts, self._conflicts_left))
+        self.solver.conf_budget(budget.conflicts)
         self.solver.prop_budget(budget.propagations)
         before = self.solver.accum_stats()
-        satisfiable = self.solver.solve_limited(assumptions, progress=lambda _: self.check_limits())
+        self.searching = True
+        try:
+            satisfiable = self.solver.solve_limited(assumptions, progress=poll)
+        finally:
+            self.searching = False
         after = self.solver.accum_stats()
         self.last_propagations = after["propagations"] - before["propagations"]
         self._conflicts_left -= after["conflicts"] - before["conflicts"]
-        if satisfiable is None:
-            self.check_limits()
         return satisfiable
 
     def core(self) -> list[int]:

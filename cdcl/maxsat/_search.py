@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-from cdcl.maxsat._exclusive import find_groups, is_exclusive, pay_for_group
+from cdcl.maxsat._exclusive import find_groups, is_exclusive, pay_for_group, probe
 from cdcl.maxsat._objective import Objective
 from cdcl.maxsat._oracle import BRIEF, UNLIMITED, Budget, Oracle
 from cdcl.maxsat._totalizer import Totalizer
@@ -29,19 +29,19 @@ COUNTERS = (
 class Search:
     """The state is sound between any two calls of the SAT solver, so a stopped search can go on.
 
-    Hardening leaves only the models that beat the best one. If clauses may be added later, the
+    Hardening leaves only the models that beat the best one. If the constraints may grow, the
     best one may fall, so the hardened goals hang on a `switch` that every call assumes. From the
     first core that needs the switch, a `fallback` keeps the objective that holds without it.
     """
 
-    def __init__(self, oracle: Oracle, incremental: bool) -> None:
+    def __init__(self, oracle: Oracle, may_grow: bool) -> None:
         self.oracle = oracle
         self.objective = Objective()
         self.counters = dict.fromkeys(COUNTERS, 0)
         self.on_bounds: Callable[[], object] = lambda: None
         self.infeasible = False
-        self._incremental = incremental
-        self._switch: list[int] = []  # empty, or one literal
+        self.may_grow = may_grow
+        self._switch: int | None = None
         self._fallback: Objective | None = None
         self._nothing_better = False
         self._probed = False
@@ -63,7 +63,8 @@ class Search:
         if self.oracle.best is None and not self.infeasible:
             self._try([])
         if not self._probed and not self.finished:
-            for group in find_groups(self.oracle, self.objective):
+            rivals = probe(self.oracle, self.objective.weights, lambda goal: self._pay([goal]))
+            for group in find_groups(self.oracle, self.objective, rivals):
                 self._pay_for_group(group)
             self._probed = True
         while not self.finished:
@@ -72,7 +73,8 @@ class Search:
             if self.finished:
                 break
             if core is not None:
-                self._pay(self._minimised(core))
+                if core := self._minimised(core):  # An empty one has ended the search.
+                    self._pay(core)
             elif self.objective.waiting:
                 self._count_waiting_cores()
             else:
@@ -81,8 +83,14 @@ class Search:
     # Starting points and changes between calls
 
     def try_model(self, literals: list[int]) -> bool:
-        """See whether the literals extend to a model. Hardening has no say in that."""
-        if not self.oracle.solve(literals, BRIEF):
+        """See whether the literals extend to a model. The switch has no say in that.
+
+        Literals that need no search give their model even when the limits are used up.
+        """
+        satisfiable = self.oracle.descend(literals)
+        if satisfiable is None:
+            satisfiable = self.oracle.solve(literals, BRIEF)
+        if not satisfiable:
             return False
         self._note_model()
         return True
@@ -100,10 +108,10 @@ class Search:
             self._pay_for_group(goals)
 
     def undo_hardening(self) -> None:
-        if self._switch:
-            self.oracle.solver.add_clause([-self._switch.pop()])
+        if self._switch is not None:
+            self.oracle.solver.add_clause([-self._switch])
             self.objective = self._fallback or self.objective.softened()
-        self._fallback, self._nothing_better = None, False
+        self._switch, self._fallback, self._nothing_better = None, None, False
 
     def add_goal(self, goal: int, weight: int) -> None:
         """Precondition: nothing is hardened."""
@@ -117,14 +125,15 @@ class Search:
 
     def _try(self, goals: list[int], budget: Budget = UNLIMITED) -> list[int] | None:
         """A core among the goals, if the budget finds one. An empty one ends the search."""
-        satisfiable = self.oracle.solve(self._switch + goals, budget)
+        assumptions = goals if self._switch is None else [self._switch, *goals]
+        satisfiable = self.oracle.solve(assumptions, budget)
         if satisfiable:
             self._note_model()
         if satisfiable is not False:
             return None
         core = self.oracle.core()
-        if self._switch and self._switch[0] in core:
-            core.remove(self._switch[0])
+        if self._switch is not None and self._switch in core:
+            core.remove(self._switch)
             self._fallback = self._fallback or self.objective.softened()
         if not core:
             self.infeasible = self.oracle.best is None
@@ -155,8 +164,7 @@ class Search:
         return needed + untried
 
     def _pay(self, core: list[int]) -> None:
-        if not core:
-            return
+        assert core, "an empty core ends the search, and has no weight to pay"
         self.objective.pay(core)
         if len(core) == 1:
             self._add_fact(-core[0])
@@ -217,12 +225,14 @@ class Search:
         gap = self.oracle.best_cost - self.objective.lower_bound
         if max(weights.values(), default=0) < gap:
             return
-        if self._incremental and not self._switch:
-            self._switch.append(self.oracle.numbering.fresh())
+        if self.may_grow and self._switch is None:
+            self._switch = self.oracle.numbering.fresh()
         for goal in [goal for goal, weight in weights.items() if weight >= gap]:
             self.objective.hardened[goal] = weights.pop(goal)
             self._add_fact(goal)
             self.counters["hardened_goals"] += 1
 
     def _add_fact(self, literal: int) -> None:
-        self.oracle.solver.add_clause([literal, *(-switch for switch in self._switch)])
+        self.oracle.solver.add_clause(
+            [literal] if self._switch is None else [literal, -self._switch]
+        )

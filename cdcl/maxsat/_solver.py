@@ -4,21 +4,41 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
-from typing import Any, SupportsIndex
+from contextlib import contextmanager
+from dataclasses import replace
+from enum import Enum, auto
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
-from cdcl.formats.formula import Formula
+from cdcl.answer import Answer, Progress, StopReason, checked_weight
+from cdcl.errors import PropagatorError
+from cdcl.formats import Formula, WeightedFormula
 from cdcl.lab.loading import Learn
 from cdcl.limits import MAX_TOTAL_WEIGHT
-from cdcl.maxsat._answer import Answer, Progress, checked_weight
-from cdcl.maxsat._link import Link
+from cdcl.maxsat._link import Link, use_outer_numbers
 from cdcl.maxsat._numbering import checked_literals
 from cdcl.maxsat._oracle import Oracle, Stopped
 from cdcl.maxsat._search import Search
 from cdcl.solver import Solver
 from cdcl.stopping import Stop
 
+if TYPE_CHECKING:
+    from pysat.formula import WCNF
+
 Literals = Iterable[SupportsIndex]
+
+
+class _State(Enum):
+    READY = auto()
+    SOLVING = auto()
+    BROKEN = auto()
+    DELETED = auto()
+
+
+_REFUSALS = {
+    _State.SOLVING: "the solver is in use",
+    _State.BROKEN: "the solver was broken off in the middle of a step and cannot go on",
+    _State.DELETED: "the solver has been deleted",
+}
 
 
 class MaxSatSolver:
@@ -32,15 +52,15 @@ class MaxSatSolver:
     ('optimal', 2, [-1, 2])
 
     Args:
-        hard: hard clauses to start with.
+        formula: what to start with, as for `append_formula`.
         incremental: whether clauses and propagators may be added after the first `solve`.
-            Without that, hardening is cheaper.
+            Without that, and without propagators, hardening is cheaper.
         learn, seed, options: as for `cdcl.Solver`.
     """
 
     def __init__(
         self,
-        hard: Iterable[Literals] = (),
+        formula: Iterable[Literals] | WeightedFormula | WCNF = (),
         *,
         incremental: bool = True,
         learn: Learn = "1uip",
@@ -49,24 +69,19 @@ class MaxSatSolver:
     ) -> None:
         if "proof" in options or "with_proof" in options:
             raise TypeError("a MaxSAT solver writes no proofs")
-        if getattr(hard, "atmosts", None):
-            raise NotImplementedError("at-most constraints are not supported; see pysat.card")
         self._oracle = Oracle(Solver(learn=learn, seed=seed, **options))
         self._search = Search(self._oracle, incremental)
         self._incremental = incremental
         self._links: list[Link] = []
-        self._hard: list[Formula] = []  # the caller's own clauses, for the final check
+        # The caller's own clauses, for the final check.
+        self._hard: list[Formula] = []
+        self._soft: list[tuple[list[int], int]] = []
         self._new_hard: list[list[int]] = []
         self._new_soft: list[tuple[tuple[int, ...], int]] = []
         self._total_weight = 0
-        self._has_solved = self._interrupted = False
-        self._unusable: str | None = None  # why, if it is
-        if isinstance(hard, Formula) and self._oracle.numbering.keeps_names(hard.variables):
-            self._oracle.solver.append_formula(hard)
-            self._hard.append(hard)
-        else:
-            for clause in hard:
-                self.add_clause(clause)
+        self._has_solved = self._has_grown = self._interrupted = False
+        self._state = _State.READY
+        self.append_formula(formula)
 
     def __enter__(self) -> MaxSatSolver:
         return self
@@ -77,12 +92,39 @@ class MaxSatSolver:
     def delete(self) -> None:
         """Free the SAT solver's memory. Calling it again does nothing."""
         self._oracle.solver.delete()
-        self._unusable = "the solver has been deleted"
+        self._state = _State.DELETED
+
+    def append_formula(self, formula: Iterable[Literals] | WeightedFormula | WCNF) -> None:
+        """Add hard clauses, or all of a weighted formula: ours or PySAT's."""
+        self._require_open()
+        if getattr(formula, "atmosts", None) or getattr(formula, "atms", None):
+            raise NotImplementedError("at-most constraints are not supported; see pysat.card")
+        if isinstance(formula, WeightedFormula):
+            self._append_weighted(formula.hard, formula.soft, formula.weights, formula.variables)
+        elif hasattr(formula, "wght"):  # Importing PySAT to ask isinstance would slow every start.
+            wcnf: WCNF = formula
+            self._append_weighted(wcnf.hard, wcnf.soft, wcnf.wght, wcnf.nv)
+        elif isinstance(formula, Formula) and self._oracle.numbering.keeps_names(formula.variables):
+            self._has_grown = True
+            self._hard.append(formula)
+            self._oracle.solver.append_formula(formula)
+        else:
+            for clause in formula:
+                self.add_clause(clause)
+
+    def _append_weighted(
+        self, hard: Iterable[Literals], soft: Iterable[Literals], weights: list[int], variables: int
+    ) -> None:
+        self._oracle.numbering.keeps_names(variables)  # A model covers all that are declared.
+        self.append_formula(hard)
+        for clause, weight in zip(soft, weights, strict=True):
+            self.add_clause(clause, weight)
 
     def add_clause(self, clause: Literals, weight: SupportsIndex | None = None) -> None:
         """Add a hard clause, or a soft one that costs `weight` if false. Any variable will do."""
         self._require_open()
         literals = checked_literals(clause)
+        self._has_grown = True
         if weight is None:
             self._new_hard.append(literals)
             self._oracle.solver.add_clause(self._oracle.numbering.inner_clause(literals))
@@ -93,6 +135,7 @@ class MaxSatSolver:
         self._total_weight += weight
         inner = self._oracle.numbering.inner_clause(literals)
         if weight:
+            self._soft.append((literals, weight))
             self._new_soft.append((tuple(sorted(set(inner))), weight))
 
     def connect_propagator(self, propagator: object) -> Link:
@@ -100,7 +143,10 @@ class MaxSatSolver:
         self._require_open()
         if any(link.propagator is propagator for link in self._links):
             raise ValueError("this propagator is connected already")
-        self._links.append(Link(self._oracle.solver, self._oracle.numbering, propagator))
+        self._links.append(
+            Link(propagator, self._oracle, self._require_open, lambda: self._has_solved)
+        )
+        self._search.may_grow = True  # Nothing can keep a propagator from growing stricter.
         return self._links[-1]
 
     def interrupt(self) -> None:
@@ -133,55 +179,70 @@ class MaxSatSolver:
         if conflict_limit is not None and operator.index(conflict_limit) < 0:
             raise ValueError(f"the conflict limit must be 0 or more, not {conflict_limit}")
         search, stop = self._search, Stop(time_limit)
+        stopped_by: StopReason | None = None
+
+        def reason_to_stop() -> StopReason | None:
+            return "interrupt" if self._interrupted else "time_limit" if stop() else None
+
         with self._running(), stop:
             first = None if start is None else self._inner(start)
             hints = [(search.try_group, self._inner(group)) for group in at_most_ones]
             hints += [(search.try_core, self._inner(core)) for core in cores]
-            self._oracle.set_limits(lambda: False, None)
+            self._oracle.set_limits(lambda: None, None)
             self._take_in_changes()
             search.on_bounds = self._reporter(progress)
-            if first is not None:
-                search.counters["used_hints" if search.try_model(first) else "ignored_hints"] += 1
             search.on_bounds()
-            self._oracle.set_limits(lambda: self._interrupted or stop(), conflict_limit)
-            with suppress(Stopped):
+            self._oracle.set_limits(reason_to_stop, conflict_limit)
+            try:
+                if first is not None:
+                    search.counters[
+                        "used_hints" if search.try_model(first) else "ignored_hints"
+                    ] += 1
                 for attempt, goals in hints:
                     if not search.finished:
                         self._oracle.check_limits()
                         attempt(goals)
                 search.run()
-            return self._answer()
+            except Stopped as stopped:
+                stopped_by = None if search.finished else stopped.reason
+            answer = self._answer()
+        return replace(answer, stopped_by=stop.reason(stopped_by))
 
     def _inner(self, literals: Literals) -> list[int]:
         return list(dict.fromkeys(self._oracle.numbering.inner_clause(literals)))
 
+    def _require_ready(self) -> None:
+        if self._state is not _State.READY:
+            raise RuntimeError(_REFUSALS[self._state])
+
     def _require_open(self) -> None:
-        if self._unusable:
-            raise RuntimeError(self._unusable)
+        self._require_ready()
         if self._has_solved and not self._incremental:
             raise RuntimeError("with incremental=False, nothing can be added after solve")
 
     @contextmanager
     def _running(self) -> Iterator[None]:
-        if self._unusable:
-            raise RuntimeError(self._unusable)
-        self._unusable, afterwards = "the solver is in use", None
+        self._require_ready()
+        self._state, afterwards = _State.SOLVING, _State.READY
         try:
             yield
+        except PropagatorError as error:
+            use_outer_numbers(error, self._oracle.numbering)
+            raise
         except (KeyboardInterrupt, MemoryError):
             # These can strike between any two lines. Others come from callbacks, at sound points.
-            afterwards = "the solver was broken off in the middle of a step and cannot go on"
+            afterwards = _State.BROKEN
             raise
         finally:
-            self._unusable, self._interrupted = afterwards, False
+            self._state, self._interrupted = afterwards, False
             self._search.on_bounds = lambda: None
 
     def _take_in_changes(self) -> None:
         """Cores stay true when clauses are added. The best model may not, nor what rests on it."""
         oracle, search = self._oracle, self._search
         best, best_cost = oracle.best, oracle.best_cost
-        in_doubt = bool(self._new_hard or self._new_soft or (self._links and self._incremental))
-        self._has_solved = True
+        in_doubt = self._has_grown or bool(self._links)  # A propagator changes without a word.
+        self._has_solved, self._has_grown = True, False
         if self._new_hard:
             self._hard.append(Formula(self._new_hard))
             self._new_hard = []
@@ -229,6 +290,9 @@ class MaxSatSolver:
         model = oracle.numbering.outer_model(oracle.best)
         if any(formula.first_falsified(model) is not None for formula in self._hard):
             raise RuntimeError("a bug in cdcl: its model falsifies a hard clause")
+        true = set(model)
+        if oracle.best_cost != sum(w for clause, w in self._soft if true.isdisjoint(clause)):
+            raise RuntimeError("a bug in cdcl: its model does not cost what it should")
         if search.finished:
             return Answer("optimal", oracle.best_cost, oracle.best_cost, model, stats)
         return Answer("feasible", oracle.best_cost, search.lower_bound, model, stats)

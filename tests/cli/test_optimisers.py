@@ -9,6 +9,8 @@ from itertools import combinations, product
 
 import pytest
 
+from cdcl.problems.hitting_set import _mip
+from cdcl.stopping import Stop
 from tests.cli.test_process import started
 
 WCNF = b"h 1 2 0\n3 -1 0\n2 -2 0\n0 3 0\n"
@@ -128,3 +130,39 @@ def test_sigterm_gives_a_valid_solution_and_true_bounds(tmp_path, arguments, cod
     chosen = {element for element in answer["solution"] if element > 0}
     assert not any(map(chosen.isdisjoint, LINES))
     assert 0 < answer["lower_bound"] <= 61 <= answer["cost"] == len(chosen)
+
+
+@pytest.mark.parametrize(
+    ("command", "data", "cost"), [("maxsat", WCNF, 2), ("hitting-set", PENTAGON, 3)]
+)
+def test_no_signal_gets_between_the_search_and_its_answer(cdcl, monkeypatch, command, data, cost):
+    leave = Stop.__exit__
+
+    def leave_and_signal(stop, *exception):
+        leave(stop, *exception)
+        if not Stop._listening:
+            signal.raise_signal(signal.SIGTERM)
+
+    monkeypatch.setattr(Stop, "__exit__", leave_and_signal)
+    assert json.loads(cdcl(command, "-", "--json", stdin=data).out)["cost"] == cost
+
+
+def test_sigterm_while_scip_runs(cdcl, monkeypatch):
+    attend, free, branchings = _mip.Program._attend, _mip.Program.free, []
+
+    def signal_and_attend(program, *event):
+        if program._model.getNNodes() and not program._stop():
+            signal.raise_signal(signal.SIGTERM)
+        attend(program, *event)
+
+    def count_and_free(program):
+        branchings.append(program._model.getNStrongbranchLPIterations())
+        free(program)
+
+    monkeypatch.setattr(_mip.Program, "free", count_and_free)
+    monkeypatch.setattr(_mip.Program, "_attend", signal_and_attend)
+    data = HARD["hitting-set"].encode()
+    answer = json.loads(cdcl("hitting-set", "-", "--json", "--backend", "mip", stdin=data).out)
+    assert (answer["status"], branchings) == ("feasible", [0])  # It left its root node early.
+    assert not any(map(set(answer["solution"]).isdisjoint, LINES))
+    assert 0 < answer["lower_bound"] <= 61 <= answer["cost"]

@@ -8,8 +8,10 @@ from random import Random
 
 import networkx
 import pytest
+from pysat.formula import WCNF, WCNFPlus
 
 from cdcl import PropagatorError
+from cdcl.formats import Formula, WeightedFormula
 from cdcl.maxsat import MaxSatSolver, _solver
 from propagators import AcyclicVertices, Propagator
 from tests.maxsat.helpers import (
@@ -121,6 +123,7 @@ def test_an_interrupt_returns_the_best_model_and_the_next_call_goes_on(how):
 
     answer = solver.solve(progress=progress)
     assert (answer.status, answer.lower_bound) == ("feasible", 20)
+    assert answer.stopped_by == {"interrupt": "interrupt", "ctrl-c": "signal"}[how]
     assert_sound(answer, hard, soft, None)
     assert signal.getsignal(signal.SIGINT) is handler
     assert solver.solve(conflict_limit=100).lower_bound > 20
@@ -234,6 +237,41 @@ def test_a_bad_clause_is_refused_and_changes_nothing(clause, weight, error, mess
         solver.add_clause(clause, weight)
     answer = solver.solve()
     assert (answer.cost, answer.solution) == (1, [1])
+
+
+def test_the_answer_names_the_limit():
+    solver = loaded(hard_cover(), all_false(300))
+    assert solver.solve(time_limit=0).stopped_by == "time_limit"
+    assert solver.solve(conflict_limit=5).stopped_by == "conflict_limit"
+    assert loaded([[1, 2]], all_false(2)).solve(conflict_limit=99).stopped_by is None
+
+
+def test_limits_hold_while_a_start_is_checked():
+    holes = [[6 * pigeon + hole + 1 for hole in range(6)] for pigeon in range(7)]
+    apart = [[-a, -b] for hole in zip(*holes, strict=True) for a, b in combinations(hole, 2)]
+    assert loaded(holes + apart, []).solve(start=[], time_limit=0).stats["conflicts"] == 1
+    assert loaded(holes + apart, []).solve(start=[], conflict_limit=5).stats["conflicts"] == 5
+
+
+def test_goals_that_propagation_refutes_need_no_sat_call():
+    hard = [[variable] for variable in range(1, 51)]
+    hard += [[variable, sign * 101] for variable in range(51, 101) for sign in (1, -1)]
+    answer = loaded(hard, all_false(100)).solve()
+    assert (answer.status, answer.cost, answer.stats["sat_calls"]) == ("optimal", 100, 1)
+
+
+def test_weighted_formulas_ours_and_pysats():
+    theirs = WCNF(from_string="p wcnf 2 3 9\n9 1 2 0\n3 -1 0\n2 -2 0\n")
+    ours = WeightedFormula(Formula([[1, 2]]), Formula([[-1], [-2]]), [3, 2], 3)
+    assert MaxSatSolver(theirs).solve().solution == [-1, 2]
+    solver = MaxSatSolver(ours)
+    assert solver.solve().solution == [-1, 2, -3]
+    solver.append_formula(Formula([[-2]]))
+    assert solver.solve().cost == 3
+    counted = WCNFPlus()
+    counted.append([[1, 2], 1], is_atmost=True)
+    with pytest.raises(NotImplementedError, match="at-most"):
+        MaxSatSolver(counted)
 
 
 def test_the_docstring():

@@ -11,10 +11,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cdcl.problems.hitting_set import MissingExtraWarning, _component, _solve, minimum_hitting_set
+from cdcl import MissingExtraWarning
+from cdcl.maxsat import MaxSatSolver
+from cdcl.problems.hitting_set import _component, _mip, _schedule, _solve, minimum_hitting_set
 from cdcl.problems.hitting_set._local_search import LocalSearch
 from cdcl.problems.hitting_set._packing import Packing, packings
 from cdcl.problems.hitting_set._reductions import Reducer
+from cdcl.problems.hitting_set._split import split
+from cdcl.stopping import Stop
+from tests.cli.test_optimisers import LINES
 from tests.maxsat.helpers import hard_cover, rc2
 
 RULES = ["forced_elements", "dominated_elements", "dominated_sets"]
@@ -66,7 +71,7 @@ def assert_solves(sets, weights, optimum, **settings):
 @pytest.fixture
 def no_first_turns(monkeypatch):
     """Make a small instance look hard."""
-    monkeypatch.setattr(_solve, "TURNS_BEFORE_MIP", 0)
+    monkeypatch.setattr(_schedule, "TURNS_BEFORE_MIP", 0)
 
 
 @pytest.mark.parametrize("rule", RULES)
@@ -223,10 +228,124 @@ def test_ctrl_c_at_any_report_gives_a_solution_and_true_bounds(backend):
     assert stopped_in_backend
 
 
+def test_a_ctrl_c_shows_even_in_an_optimal_answer():
+    answer = minimum_hitting_set([[1]], progress=lambda *_: signal.raise_signal(signal.SIGINT))
+    assert (answer.status, answer.stopped_by) == ("optimal", "signal")
+    assert minimum_hitting_set([[1]]).stopped_by is None
+
+
+def test_without_scip_large_weights_are_no_error(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pyscipopt", None)
+    sets, small = random_instance(0, 25, 90)
+    weights = [2**55 + weight for weight in small]
+    with pytest.warns(MissingExtraWarning) as caught:
+        assert_solves(sets, weights, by_rc2(sets, weights), backend="mip")
+    assert [warning.filename for warning in caught] == [__file__]
+
+
+def component_of(sets):
+    (part,) = split(sets, [1] * (1 + max(map(max, sets))))
+    context = _component.Context(0, {}, Stop(), Counter(), lambda *_: None)
+    return _component.Component(part, context), context.stats
+
+
+def test_the_packing_of_most_merit_is_fed_to_maxsat(monkeypatch):
+    poor, fair = Packing([], [[0, 1]], 0, 1), Packing([[1, 2]], [], 1, 1)
+    best = Packing([[0, 1]], [[2, 3]], 1, 2)
+    monkeypatch.setattr(_component, "packings", lambda *_: iter([poor, best, fair]))
+    calls, solve = [], MaxSatSolver.solve
+    monkeypatch.setattr(MaxSatSolver, "solve", lambda s, **k: calls.append(k) or solve(s, **k))
+    component, _ = component_of([[0, 1], [1, 2], [2, 3], [3, 4], [0, 4]])
+    component.find_bounds()
+    component.take_maxsat_turn()
+    assert (calls[0]["at_most_ones"], calls[0]["cores"]) == ([[-1, -2]], [[-3, -4]])
+
+
+def test_later_turns_resume_the_local_search(monkeypatch):
+    monkeypatch.setattr(_component, "SEARCH_WORK_PER_MEMBER", 10)
+    component, stats = component_of([list(line) for line in LINES])
+    component.find_bounds()
+    component.take_maxsat_turn()
+    flips = stats["flips"]
+    component.take_maxsat_turn()
+    assert stats["flips"] > flips
+
+
+def test_scip_has_its_warm_start_before_it_searches():
+    program = _mip.Program([1] * 5, 0, Stop())
+    assert program.build([[vertex, (vertex + 1) % 5] for vertex in range(5)], [0, 1, 2, 3])
+    program._stop = Stop(0)
+    assert program.search(1, lambda *_: None).solution == [0, 1, 2, 3]
+
+
+def test_a_stop_is_heeded_while_scips_model_is_built():
+    def sets():
+        yield [0, 1]
+        signal.raise_signal(signal.SIGINT)
+        yield from [[1, 2], [0, 2]]
+
+    with Stop() as stop:
+        program = _mip.Program([1] * 3, 0, stop)
+        assert not program.build(sets(), [0, 1])
+    assert program._model.getNConss() == 1
+
+
+def test_a_stop_is_heeded_while_scip_presolves():
+    stages = []
+
+    class StopAtFirstPoll(Stop):
+        def __call__(self):
+            stages.append(program._model.getStage())
+            return True
+
+    sets, weights = random_instance(0, 40, 90, (2, 3))
+    program = _mip.Program(weights, 0, Stop())
+    program.build(sets, list(range(40)))
+    program._stop = StopAtFirstPoll()
+    assert program.search(1, lambda *_: None).nodes == 0
+    assert stages[0] == program._scip.SCIP_STAGE.PRESOLVING
+
+
+def test_scip_goes_on_from_turn_to_turn():
+    sets, _ = random_instance(1, 30, 300, (3,))
+    program, outcomes = _mip.Program([1] * 30, 0, Stop()), []
+    program.build(sets, list(range(30)))
+    while not outcomes or outcomes[-1].can_go_on:
+        outcomes.append(program.search(2, lambda *_: None))
+    assert len(outcomes) > 1 and max(outcome.nodes for outcome in outcomes) == 2
+    assert outcomes[-1].lower_bound == len(outcomes[-1].solution) == by_rc2(sets, [1] * 30)
+
+
+@pytest.mark.parametrize(
+    ("backend", "expected"), [("mip", ["scip"] * 3), ("auto", ["scip", "maxsat", "scip"])]
+)
+def test_a_hard_component_leaves_turns_to_others(backend, expected, no_first_turns, monkeypatch):
+    turns = []
+
+    def record(kind):
+        take = getattr(_component.Component, f"take_{kind}_turn")
+
+        def turn(component):
+            turns.append((kind, component))
+            if len(turns) == 3:
+                signal.raise_signal(signal.SIGINT)
+            take(component)
+
+        monkeypatch.setattr(_component.Component, f"take_{kind}_turn", turn)
+
+    record("scip")
+    record("maxsat")
+    sets, _ = random_instance(1, 30, 300, (3,))
+    twins = [[(twin, element) for element in members] for twin in "ab" for members in sets]
+    minimum_hitting_set(twins, backend=backend)
+    assert [kind for kind, _ in turns] == expected
+    assert len({component for _, component in turns}) == 2
+
+
 def test_no_time_still_gives_a_solution():
     sets = hard_cover()
     answer = minimum_hitting_set(sets, time_limit=0)
-    assert answer.status == "feasible"
+    assert (answer.status, answer.stopped_by) == ("feasible", "time_limit")
     assert_hits(answer.solution, sets, [1] * 301, answer.cost)
 
 

@@ -17,6 +17,7 @@ from cdcl.stopping import Stop
 # A turn's efforts are counted in steps, not seconds, so that a seed always gives the same run.
 SEARCH_WORK_PER_MEMBER = 1000
 FIRST_CONFLICTS = 5000
+FIRST_NODES = 32  # after a turn for the root node alone, which costs as much as many others
 MOST_PACKINGS = 30
 PACKING_MEMBERS = 100_000  # A larger instance gets fewer packings.
 
@@ -48,6 +49,9 @@ class Component:
         self._solver: MaxSatSolver | None = None
         self._counted = Counter[str]()  # what the context has heard of the solver's statistics
         self._effort = 1
+        self._program: _mip.Program | None = None
+        self._nodes = 1
+        self.scip_has_ended = False
 
     @property
     def solved(self) -> bool:
@@ -73,24 +77,35 @@ class Component:
         if not self.solved:
             self._run_maxsat()
         self._effort *= 2
-        if self.solved and self._solver is not None:
-            self._solver.delete()
-            self._solver = None
+        self._free_if_solved()
 
-    def run_mip(self) -> None:
+    def take_scip_turn(self) -> None:
         context = self._context
-        outcome = _mip.solve_with_scip(
-            self.part.sets,
-            self.part.weights,
-            self.solution,
-            context.seed,
-            context.stop,
-            self._note_bounds,
-        )
-        context.stats["mip_components"] += 1
+        if self._program is None:
+            self._program = _mip.Program(self.part.weights, context.seed, context.stop)
+            if not self._program.build(self.part.sets, self.solution):
+                return
+            context.stats["mip_components"] += 1
+        outcome = self._program.search(self._nodes, self._note_bounds)
+        self._nodes = max(FIRST_NODES, 2 * self._nodes)
+        self.scip_has_ended = not outcome.can_go_on
         context.stats["mip_nodes"] += outcome.nodes
-        self._note_solution(outcome.solution)
+        if outcome.solution is not None:
+            self._note_solution(outcome.solution)
         self._note_bounds(outcome.lower_bound, self.cost)
+        self._free_if_solved()
+
+    def _free_if_solved(self) -> None:
+        if self.solved:
+            self.free()
+
+    def free(self) -> None:
+        """Give back the memory of the back ends. No turn may follow."""
+        if self._solver is not None:
+            self._solver.delete()
+        if self._program is not None:
+            self._program.free()
+        self._solver = self._program = None
 
     def _search_locally(self) -> None:
         search = self._local_search
@@ -111,7 +126,7 @@ class Component:
             start=[e + 1 if e in chosen else -e - 1 for e in range(len(self.part.weights))],
             time_limit=context.stop.seconds_left,
             conflict_limit=self._effort * (FIRST_CONFLICTS + self._members),
-            progress=lambda lower, cost: self._note_bounds(lower, cost or self.cost),
+            progress=self._note_bounds,
             **hints,
         )
         assert answer.solution is not None and answer.lower_bound is not None
@@ -143,8 +158,9 @@ class Component:
             self.solution = solution
             self._note_bounds(self.lower_bound, cost)
 
-    def _note_bounds(self, lower_bound: int, cost: int) -> None:
-        rise, fall = max(0, lower_bound - self.lower_bound), max(0, self.cost - cost)
+    def _note_bounds(self, lower_bound: int, cost: int | None) -> None:
+        rise = max(0, lower_bound - self.lower_bound)
+        fall = 0 if cost is None else max(0, self.cost - cost)
         self.lower_bound += rise
         self.cost -= fall
         if rise or fall:

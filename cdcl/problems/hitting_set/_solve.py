@@ -1,25 +1,21 @@
 """The whole method: number, reduce, split, bound, solve, lift, check."""
 
-import warnings
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
-from typing import Any, Literal, SupportsIndex, TypeVar
+from typing import Any, SupportsIndex, TypeVar
 
+from cdcl.answer import Answer, Progress, checked_weight
 from cdcl.lab.loading import Learn
 from cdcl.limits import MAX_TOTAL_WEIGHT
-from cdcl.maxsat import Answer, MaxSatSolver
-from cdcl.maxsat._answer import Progress, checked_weight
-from cdcl.problems.hitting_set import _mip
+from cdcl.maxsat import MaxSatSolver
 from cdcl.problems.hitting_set._component import Component, Context
 from cdcl.problems.hitting_set._reductions import Reducer
+from cdcl.problems.hitting_set._schedule import BACKENDS, Backend, close_gaps
 from cdcl.problems.hitting_set._split import Part, split
 from cdcl.stopping import Stop
 
 Element = TypeVar("Element", bound=Hashable)
 
-BACKENDS = ("auto", "maxsat", "mip")
-MIP_ELEMENTS = 250  # "auto" gives SCIP the components with fewer
-TURNS_BEFORE_MIP = 3
 COUNTERS = (
     "forced_elements",
     "dominated_elements",
@@ -36,15 +32,11 @@ COUNTERS = (
 )
 
 
-class MissingExtraWarning(UserWarning):
-    """An optional package would have been used, but is not installed. The answer is still exact."""
-
-
 def minimum_hitting_set(
     sets: Iterable[Iterable[Element]],
     weights: Mapping[Element, SupportsIndex] | None = None,
     *,
-    backend: Literal["auto", "maxsat", "mip"] = "auto",
+    backend: Backend = "auto",
     learn: Learn = "1uip",
     seed: int = 0,
     time_limit: float | None = None,
@@ -61,7 +53,7 @@ def minimum_hitting_set(
     Args:
         sets: of any hashable elements.
         weights: a whole number, 0 or more, for every element. By default each weighs 1.
-        backend: "maxsat", "mip" for SCIP, or "auto" for SCIP on small, hard components.
+        backend: "maxsat", "mip" for SCIP, or "auto" to add SCIP on small, hard components.
         learn: the learning scheme of the MaxSAT solver.
         seed: the same seed and input give the same run.
         time_limit: seconds of wall-clock time.
@@ -87,7 +79,11 @@ def minimum_hitting_set(
         components = [Component(part, context) for part in parts]
         paid = sum(costs[element] for element in taken)
         tally.move(paid, paid + sum(component.cost for component in components))
-        _close_gaps(components, backend, stop)
+        try:
+            close_gaps(components, backend, stop)
+        finally:
+            for component in components:
+                component.free()
 
         chosen = set(taken)
         for component in components:
@@ -96,9 +92,10 @@ def minimum_hitting_set(
         if any(map(chosen.isdisjoint, numbered)) or not tally.lower_bound <= cost == tally.cost:
             raise RuntimeError("a bug in cdcl: its solution misses a set, or defies its bounds")
         solution = [names[element] for element in sorted(chosen)]
-        if tally.lower_bound == cost:
-            return Answer("optimal", cost, cost, solution, dict(stats))
-        return Answer("feasible", cost, tally.lower_bound, solution, dict(stats))
+    if tally.lower_bound == cost:
+        return Answer("optimal", cost, cost, solution, dict(stats), stop.reason(None))
+    reason = stop.reason("time_limit")
+    return Answer("feasible", cost, tally.lower_bound, solution, dict(stats), reason)
 
 
 class _Tally:
@@ -148,44 +145,3 @@ def _reduce(
         components=len(parts),
     )
     return reducer.taken, parts
-
-
-def _close_gaps(components: list[Component], backend: str, stop: Stop) -> None:
-    """The components take turns, so that a hard one cannot use up the time of the easy ones.
-
-    Under "auto" even those meant for SCIP get a few turns of MaxSAT. It solves many a small
-    component in less time than SCIP spends on its root node.
-    """
-    if backend == "mip" and not all(_mip.is_exact_for(each.part.weights) for each in components):
-        raise ValueError(
-            f"SCIP's floating point is not exact for a total weight above "
-            f"{_mip.LARGEST_TOTAL_WEIGHT:,}; use the backend 'auto' or 'maxsat'"
-        )
-
-    def unsolved() -> Iterable[Component]:
-        nonlocal components
-        components = [component for component in components if not component.solved]
-        return (component for component in components if not stop())
-
-    for component in unsolved():
-        component.find_bounds()
-    for _ in range(0 if backend == "mip" else TURNS_BEFORE_MIP):
-        for component in unsolved():
-            component.take_maxsat_turn()
-    for_scip = [component for component in unsolved() if _suits_scip(component.part, backend)]
-    if for_scip and not _mip.is_installed():
-        message = "SCIP is not installed, so MaxSAT does its work; pip install 'cdcl[mip]' adds it"
-        warnings.warn(message, MissingExtraWarning, stacklevel=3)
-        for_scip = []
-    for component in for_scip:
-        if not stop():
-            component.run_mip()
-    while components and not stop():
-        for component in unsolved():
-            component.take_maxsat_turn()
-
-
-def _suits_scip(part: Part, backend: str) -> bool:
-    if backend == "auto":
-        return len(part.weights) < MIP_ELEMENTS and _mip.is_exact_for(part.weights)
-    return backend == "mip"

@@ -5,7 +5,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Generic, Literal, SupportsIndex, TypeVar
 
+__all__ = ["Answer", "Progress", "StopReason"]
+
 Item = TypeVar("Item")
+
+StopReason = Literal["time_limit", "conflict_limit", "interrupt", "signal"]
 
 Progress = Callable[[int, int | None], object]
 """Called with the lower bound and the best cost so far, whenever one of them moves."""
@@ -22,6 +26,8 @@ class Answer(Generic[Item]):
     """No solution costs less. None if "infeasible"."""
     solution: list[Item] | None
     stats: dict[str, int]
+    stopped_by: StopReason | None = None
+    """What cut the search short. "signal" even if it finished, as nothing else shows a Ctrl-C."""
 
 
 def checked_weight(weight: SupportsIndex) -> int:
