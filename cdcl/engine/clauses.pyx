@@ -14,8 +14,8 @@ assert sizeof(Clause) == HEADER_WORDS * sizeof(int)
 cdef ClauseRef store_clause(
     Engine* engine, const Lit* literals, int size, ClauseKind kind, int glue
 ) except -1 nogil:
-    """Copy literals from outside the arena into it, and watch the first two. Only a REASON, which
-    is not watched, may have fewer.
+    """Copy literals from outside the arena into it, and watch the first two. A REASON or a COPY
+    is not watched, and may have fewer.
     """
     cdef ClauseRef reference = engine.arena.size
     reserve(&engine.arena, <long long>reference + HEADER_WORDS + size)

@@ -1,11 +1,12 @@
 """Reads DIMACS CNF: a header `p cnf VARIABLES CLAUSES`, then clauses that each end with 0."""
 
 from cpython.array cimport extend_buffer
-from libc.stdint cimport INT64_MAX, int64_t
+from libc.stdint cimport int64_t
 from libc.stdlib cimport llabs
 
 from cdcl.formats.comments cimport at_line_end, next_content_line
 from cdcl.formats.formula cimport Formula
+from cdcl.formats.header cimport Header, read_header
 from cdcl.formats.tokenizer cimport Tokenizer, ends_word, peek, take_integer
 
 import re
@@ -17,13 +18,7 @@ from cdcl.limits import MAX_VARIABLE
 cdef enum:
     BATCH = 4096  # Literals gathered on the stack before they are appended to the formula.
 
-HEADER = "'p cnf VARIABLES CLAUSES'"
-
-
-cdef struct Header:
-    int64_t line
-    int64_t variables
-    int64_t clauses
+HEADER = "p cnf VARIABLES CLAUSES"
 
 
 def read_dimacs(path, *, strict=False):
@@ -36,39 +31,14 @@ def read_dimacs(path, *, strict=False):
     cdef Header header
     cdef Formula formula = Formula()
     with Tokenizer(path, strict=strict) as tokens:
-        header = read_header(tokens)
+        header = read_header(tokens, HEADER, explain_missing_header)
         read_clauses(tokens, header, formula)
-        if len(formula) != header.clauses:
+        if len(formula) != header.count:
             tokens.complain(
                 header.line,
-                f"the header declares {header.clauses} clauses, but the file has {len(formula)}",
+                f"the header declares {header.count} clauses, but the file has {len(formula)}",
             )
     return formula
-
-
-cdef Header read_header(Tokenizer tokens) except *:
-    cdef Header header
-    if not next_content_line(tokens):
-        raise tokens.error(f"expected the header {HEADER}, but the file is empty or all comments")
-    header.line = tokens.line
-
-    cdef const char* start = tokens.cursor
-    if tokens.word().lower() != b"p" or tokens.word().lower() != b"cnf":
-        tokens.cursor = start
-        raise tokens.error(explain_missing_header(tokens.rest_of_line()))
-    if not (
-        take_integer(tokens, INT64_MAX, &header.variables)
-        and take_integer(tokens, INT64_MAX, &header.clauses)
-        and min(header.variables, header.clauses) >= 0
-        and at_line_end(tokens)
-    ):
-        tokens.cursor = start
-        raise tokens.error(f"expected the header {HEADER}, found {quote(tokens.rest_of_line())}")
-    if header.variables > MAX_VARIABLE:
-        raise tokens.error(
-            f"the header declares {header.variables} variables; the limit is {MAX_VARIABLE:,}"
-        )
-    return header
 
 
 cdef int read_clauses(Tokenizer tokens, Header header, Formula formula) except -1:
@@ -78,7 +48,7 @@ cdef int read_clauses(Tokenizer tokens, Header header, Formula formula) except -
     cdef int64_t literal = 0
     cdef int64_t literal_line = 0
     cdef bint exceeded_header = False
-    formula.variables = header.variables
+    formula.variables = header.largest
 
     while next_content_line(tokens):
         if at_satlib_ending(tokens):
@@ -89,7 +59,7 @@ cdef int read_clauses(Tokenizer tokens, Header header, Formula formula) except -
                 if not exceeded_header:
                     tokens.complain(
                         tokens.line,
-                        f"variable {llabs(literal)} is above the header's {header.variables}",
+                        f"variable {llabs(literal)} is above the header's {header.largest}",
                     )
                 exceeded_header = True
                 formula.variables = llabs(literal)
@@ -123,10 +93,10 @@ cdef int read_satlib_ending(Tokenizer tokens) except -1:
     return 0
 
 
-cdef str explain_missing_header(bytes line):
+def explain_missing_header(bytes line):
     if description := recognise(line):
         return f"this is not DIMACS CNF but {description}"
-    problem = f"expected the header {HEADER}, found {quote(line)}"
+    problem = f"expected the header {HEADER!r}, found {quote(line)}"
     if re.fullmatch(rb"\s*\w+[ \t,;]+[1-9a-z]\w*\s*", line[:200], re.IGNORECASE):
         return f"{problem}; if this is an edge list, `cdcl tvb` reads it"
     return problem
